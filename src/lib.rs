@@ -1,0 +1,8 @@
+//! The inside of the `epd` command.
+//!
+//! This library exists for the binary and its tests. It is **not a public API**: any item may
+//! change in any release. Scripts should use the command line and its `--json` output.
+
+pub mod ink;
+pub mod pattern;
+pub mod picture;

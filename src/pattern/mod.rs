@@ -1,0 +1,1 @@
+//! Diagnostic patterns, drawn for any size and ink set.
