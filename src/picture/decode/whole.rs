@@ -1,0 +1,84 @@
+//! The formats that the `image` crate decodes in one piece.
+
+use image::codecs::{bmp, gif, pnm, tiff, webp};
+use image::{ImageDecoder, ImageError, ImageResult, Limits};
+
+use super::{Body, Channels, Emit, Header, Opened, ending, narrow, zeroed};
+use crate::picture::source::{Format, Input};
+use crate::picture::turn::Turn;
+use crate::picture::{MAX_PIXELS, PictureError};
+
+struct Whole<'a> {
+    format: Format,
+    decoder: Box<dyn ImageDecoder + 'a>,
+}
+
+pub fn open<'a>(format: Format, mut input: Box<dyn Input + 'a>) -> Opened<'a> {
+    let ending = match format {
+        Format::Gif => ending::check_gif(&mut *input),
+        Format::WebP => ending::check_webp(&mut *input),
+        _ => Ok(()),
+    };
+    (ending.and_then(|()| input.rewind())).map_err(|cause| format.io_error(cause))?;
+
+    let mut decoder = decoder(format, input).map_err(|error| explain(format, error))?;
+    let (width, height) = decoder.dimensions();
+    let size = format.checked_size(width, height)?;
+    let mut limits = Limits::no_limits();
+    limits.max_alloc = Some(MAX_PIXELS * 8);
+    (decoder.set_limits(limits)).map_err(|error| explain(format, error))?;
+    let header = Header {
+        size,
+        channels: match decoder.color_type().channel_count() {
+            1 => Channels::Grey,
+            2 => Channels::GreyAlpha,
+            3 => Channels::Rgb,
+            _ => Channels::Rgba,
+        },
+        upright: decoder.orientation().map(Turn::from).unwrap_or_default(),
+        icc: decoder.icc_profile().ok().flatten(),
+    };
+    Ok((header, Box::new(Whole { format, decoder })))
+}
+
+fn decoder<'a>(
+    format: Format,
+    input: Box<dyn Input + 'a>,
+) -> ImageResult<Box<dyn ImageDecoder + 'a>> {
+    Ok(match format {
+        Format::Bmp => Box::new(bmp::BmpDecoder::new(input)?),
+        Format::Gif => Box::new(gif::GifDecoder::new(input)?),
+        Format::WebP => Box::new(webp::WebPDecoder::new(input)?),
+        Format::Tiff => Box::new(tiff::TiffDecoder::new(input)?),
+        _ => Box::new(pnm::PnmDecoder::new(input)?),
+    })
+}
+
+impl Body for Whole<'_> {
+    fn read(self: Box<Self>, header: &Header, emit: Emit) -> Result<(), PictureError> {
+        let Self { format, decoder } = *self;
+        let mut samples = zeroed(decoder.total_bytes())?;
+        (decoder.read_image_boxed(&mut samples)).map_err(|error| explain(format, error))?;
+        let stride = samples.len() / header.size.height;
+        for row in samples.chunks_exact(stride) {
+            match stride / header.row_bytes() {
+                1 => emit(row),
+                _ => emit(&narrow(row, u16::from_ne_bytes)),
+            }
+        }
+        Ok(())
+    }
+}
+
+fn explain(format: Format, error: ImageError) -> PictureError {
+    match error {
+        ImageError::IoError(cause) => format.io_error(cause),
+        ImageError::Limits(_) => PictureError::OutOfMemory,
+        ImageError::Unsupported(feature) => format.unsupported(feature),
+        // The outer error only repeats the format's name.
+        other => match std::error::Error::source(&other) {
+            Some(cause) => format.damaged(cause),
+            None => format.damaged(other),
+        },
+    }
+}

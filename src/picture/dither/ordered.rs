@@ -1,0 +1,52 @@
+//! Dithering against a fixed mask. A pixel depends on no other, so still parts stay still.
+
+use super::Method;
+use super::inks::{Inks, Mix, ONE};
+use super::masks::Mask;
+use super::mixer::Mixer;
+use super::pins::Row;
+use crate::ink::Ink;
+use crate::picture::Palette;
+
+pub struct Ordered<const LANES: usize> {
+    inks: Inks<LANES>,
+    mixer: Mixer<LANES>,
+    mask: Mask,
+}
+
+impl<const LANES: usize> Ordered<LANES> {
+    pub fn new(mask: Mask, palette: &Palette) -> Self {
+        Self {
+            inks: Inks::new(palette),
+            mixer: Mixer::new(palette),
+            mask,
+        }
+    }
+}
+
+impl<const LANES: usize> Method for Ordered<LANES> {
+    fn dither_row(&mut self, y: usize, row: Row, out: &mut [Ink]) {
+        let mixes = self.mixer.mix_row(row);
+        for (x, &threshold) in (0..out.len()).zip(self.mask.row(y).iter().cycle()) {
+            out[x] = row.pins[x].unwrap_or_else(|| pick(&self.inks, mixes[x], threshold));
+        }
+    }
+}
+
+/// Deals the thresholds out in proportion to the mixture: the coloured inks get the highest, and
+/// the two uncoloured inks that bracket the remaining luminance share the rest.
+fn pick<const LANES: usize>(inks: &Inks<LANES>, mix: Mix<LANES>, threshold: i32) -> Ink {
+    let (mut area, mut light) = (ONE, mix[0] * ONE);
+    for (&(ink, luminance), cover) in inks.accents.iter().zip(mix).skip(1) {
+        area -= cover;
+        light -= cover * luminance;
+        if threshold >= area {
+            return ink;
+        }
+    }
+    let is_passed = |pair: &&[(Ink, i32)]| {
+        let (darker, lighter) = (pair[0].1, pair[1].1);
+        light - darker * area > threshold * (lighter - darker)
+    };
+    inks.neutrals[inks.neutrals.windows(2).filter(is_passed).count()].0
+}
