@@ -3,7 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
-use serde::{Deserialize, Serialize};
+use serde::{Deserialize, Serialize, Serializer};
 
 /// An sRGB colour.
 pub type Rgb = [u8; 3];
@@ -102,7 +102,8 @@ impl TryFrom<String> for Ink {
 }
 
 /// A picture in which every pixel is an ink. Rows run top to bottom.
-#[derive(Clone, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq, Deserialize)]
+#[serde(try_from = "Vec<String>")]
 pub struct InkImage {
     width: usize,
     height: usize,
@@ -151,6 +152,37 @@ impl InkImage {
 
     pub fn row_mut(&mut self, y: usize) -> &mut [Ink] {
         &mut self.pixels[y * self.width..][..self.width]
+    }
+}
+
+/// Stored as one string a row, and one digit a pixel.
+impl Serialize for InkImage {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let digits = |y: usize| -> String {
+            self.row(y)
+                .iter()
+                .map(|ink| char::from(b'0' + *ink as u8))
+                .collect()
+        };
+        serializer.collect_seq((0..self.height).map(digits))
+    }
+}
+
+impl TryFrom<Vec<String>> for InkImage {
+    type Error = &'static str;
+
+    fn try_from(rows: Vec<String>) -> Result<Self, Self::Error> {
+        let width = rows.first().map_or(0, String::len);
+        if rows.iter().any(|row| row.len() != width) {
+            return Err("the rows differ in length");
+        }
+        let ink = |digit: u8| Ink::ALL.get(usize::from(digit.wrapping_sub(b'0'))).copied();
+        let pixels: Option<Vec<Ink>> = rows.iter().flat_map(|row| row.bytes()).map(ink).collect();
+        Ok(Self::new(
+            width,
+            rows.len(),
+            pixels.ok_or("a pixel is no ink")?,
+        ))
     }
 }
 

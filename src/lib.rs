@@ -3,6 +3,9 @@
 //! This library exists for the binary and its tests. It is **not a public API**: any item may
 //! change in any release. Scripts should use the command line and its `--json` output.
 
+pub mod bus;
+pub mod document;
+pub mod frame;
 pub mod ink;
 pub mod pattern;
 pub mod picture;
