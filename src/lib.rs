@@ -9,3 +9,4 @@ pub mod frame;
 pub mod ink;
 pub mod pattern;
 pub mod picture;
+pub mod profile;
