@@ -7,6 +7,7 @@ pub mod bus;
 pub mod document;
 pub mod frame;
 pub mod ink;
+pub mod link;
 pub mod pattern;
 pub mod picture;
 pub mod profile;
