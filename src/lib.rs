@@ -11,3 +11,4 @@ pub mod link;
 pub mod pattern;
 pub mod picture;
 pub mod profile;
+pub mod sim;

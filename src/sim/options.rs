@@ -1,0 +1,99 @@
+//! What can be asked of the simulator: `sim:busy-stuck`, `sim:panel=NAME,temperature=5`.
+
+use std::str::FromStr;
+
+use crate::bus::Bus;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Fault {
+    NoAdapter,
+    Denied,
+    Held,
+    /// The USB cable is pulled in the middle of a frame.
+    Unplug,
+    NoPanel,
+    /// BUSY always says busy.
+    BusyStuck,
+    /// The BUSY wire is off, so the pin floats high.
+    NoBusyWire,
+    /// BUSY moves only after the status command 71.
+    LazyBusy,
+    NoResetWire,
+    /// Nothing reaches the adapter's data-in pin.
+    NoReadWire,
+    /// Bits flip now and then in long answers.
+    NoisyReads,
+    /// A byte in the middle of each plane never arrives.
+    LostByte,
+    /// A refresh lasts until reset.
+    RefreshStuck,
+    /// The refresh command does nothing.
+    NoRefresh,
+    /// A refresh ends after 20 ms.
+    ShortRefresh,
+}
+
+const FAULTS: [(&str, Fault); 15] = [
+    ("no-adapter", Fault::NoAdapter),
+    ("denied", Fault::Denied),
+    ("held", Fault::Held),
+    ("unplug", Fault::Unplug),
+    ("no-panel", Fault::NoPanel),
+    ("busy-stuck", Fault::BusyStuck),
+    ("no-busy-wire", Fault::NoBusyWire),
+    ("lazy-busy", Fault::LazyBusy),
+    ("no-reset-wire", Fault::NoResetWire),
+    ("no-read-wire", Fault::NoReadWire),
+    ("noisy-reads", Fault::NoisyReads),
+    ("lost-byte", Fault::LostByte),
+    ("refresh-stuck", Fault::RefreshStuck),
+    ("no-refresh", Fault::NoRefresh),
+    ("short-refresh", Fault::ShortRefresh),
+];
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Options {
+    pub faults: Vec<Fault>,
+    /// The model that is attached, where it is not the one being driven.
+    pub panel: Option<String>,
+    /// How the panel is strapped, where that is not how it is being driven.
+    pub bus: Option<Bus>,
+    pub temperature_c: Option<i8>,
+    /// Waits take real time.
+    pub realtime: bool,
+}
+
+impl FromStr for Options {
+    type Err = String;
+
+    /// Takes what follows `sim:`.
+    fn from_str(text: &str) -> Result<Self, String> {
+        let mut options = Self::default();
+        for item in text
+            .split(',')
+            .map(str::trim)
+            .filter(|item| !item.is_empty())
+        {
+            match item.split_once('=').unwrap_or(("fault", item)) {
+                ("fault", "realtime") => options.realtime = true,
+                ("panel", name) => options.panel = Some(name.to_owned()),
+                ("bus", bus) => options.bus = Some(bus.parse()?),
+                ("temperature", degrees) => {
+                    let hint = |_| format!("`{item}`: give whole degrees, from -128 to 127");
+                    options.temperature_c = Some(degrees.parse().map_err(hint)?);
+                }
+                (key, name) => {
+                    let known = FAULTS
+                        .iter()
+                        .find(|(own, _)| key == "fault" && *own == name);
+                    let (_, fault) = known.ok_or_else(|| {
+                        let faults = FAULTS.map(|(name, _)| name).join(", ");
+                        format!("the simulator has no option `{item}`; use panel=MODEL, bus=BUS, temperature=C, realtime or a fault: {faults}")
+                    })?;
+                    options.faults.push(*fault);
+                }
+            }
+        }
+        Ok(options)
+    }
+}
