@@ -4,6 +4,7 @@
 //! change in any release. Scripts should use the command line and its `--json` output.
 
 pub mod bus;
+pub mod cli;
 pub mod document;
 pub mod frame;
 pub mod ink;
