@@ -48,7 +48,7 @@ fn divide(mut content: Area, inks: i32, mark: i32) -> (Area, Area) {
 fn rulers(surface: &mut Surface, mark: i32) {
     let Area { width, height, .. } = surface.area();
     let (short, long) = (mark / 8 + 2, mark / 4 + 3);
-    let face = Face::fitting(4, Area::new(0, 0, mark * 3 / 4, mark / 2));
+    let face = Face::fitting(4, Area::new(0, 0, mark * 2 / 3, mark / 2));
     let numbered = if mark < 24 { 50 } else { 100 };
     for at in (0..width.max(height)).step_by(TICK_SPACING as usize) {
         let length = if at % (5 * TICK_SPACING) == 0 {
@@ -56,13 +56,14 @@ fn rulers(surface: &mut Surface, mark: i32) {
         } else {
             short
         };
-        for tick in [
-            Area::new(at, 0, 1, length),
-            Area::new(at, height - length, 1, length),
-            Area::new(0, at, length, 1),
-            Area::new(width - length, at, length, 1),
-        ] {
-            surface.fill(tick, Ink::Black);
+        let is_clear_of_corners = |side| at > mark + 2 && at < side - mark - 3;
+        if is_clear_of_corners(width) {
+            surface.fill(Area::new(at, 0, 1, length), Ink::Black);
+            surface.fill(Area::new(at, height - length, 1, length), Ink::Black);
+        }
+        if is_clear_of_corners(height) {
+            surface.fill(Area::new(0, at, length, 1), Ink::Black);
+            surface.fill(Area::new(width - length, at, length, 1), Ink::Black);
         }
 
         let number = at.to_string();

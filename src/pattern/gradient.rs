@@ -5,23 +5,30 @@ use crate::ink::{Ink, InkImage, Rgb};
 use crate::picture::{self, Edges, Options, Palette};
 
 pub fn draw(sheet: &Sheet) -> InkImage {
-    // The estimated looks, not the profile's: the ramps then span exactly what the inks can mix.
-    let palette = Palette::new(sheet.palette.inks());
-    let looks = palette.inks().iter().map(|&ink| palette.look(ink));
-    let mut middles = vec![Ink::DarkGrey.nominal()];
-    middles.extend(looks.filter(|[r, g, b]| r != g || g != b));
+    let is_grey = |ink: &&Ink| matches!(ink.nominal(), [r, g, b] if r == g && g == b);
+    let (greys, colours): (Vec<Ink>, Vec<Ink>) = sheet.palette.inks().iter().partition(is_grey);
+    // Each ramp has a palette of its own, so no other colour strays into it.
+    let mut bands = vec![(Palette::new(&greys), Ink::DarkGrey)];
+    bands.extend(
+        colours
+            .iter()
+            .map(|&ink| (Palette::new(&[Ink::Black, Ink::White, ink]), ink)),
+    );
 
-    let mut pixels = Vec::with_capacity(sheet.width * sheet.height);
-    for y in 0..sheet.height {
-        let middle = middles[y * middles.len() / sheet.height];
-        let last = (sheet.width - 1).max(1) as f32;
-        pixels.extend((0..sheet.width).map(|x| ramp(middle, x as f32 / last)));
-    }
     let options = Options {
         edges: Some(Edges::Soft),
         ..Options::default()
     };
-    picture::dither(&pixels, sheet.width, &palette, &options)
+    let last = (sheet.width - 1).max(1) as f32;
+    let mut pixels = Vec::new();
+    for (at, (palette, ink)) in bands.iter().enumerate() {
+        let row: Vec<Rgb> = (0..sheet.width)
+            .map(|x| ramp(palette.look(*ink), x as f32 / last))
+            .collect();
+        let rows = (sheet.height + at) / bands.len();
+        pixels.extend(picture::dither(&row.repeat(rows), sheet.width, palette, &options).pixels());
+    }
+    InkImage::new(sheet.width, sheet.height, pixels)
 }
 
 /// Black at 0, `middle` at a half, white at 1.

@@ -1,6 +1,6 @@
 //! The user's changes to tone and colour, made on sRGB values before dithering.
 
-use super::colour::{brightness, chroma, squared_distance};
+use super::colour::{brightness, chroma, hue, squared_distance};
 use super::{Accent, Options, Palette};
 use crate::ink::{Ink, Rgb};
 
@@ -62,8 +62,7 @@ fn embolden(pixel: Rgb, inks: &[Rgb]) -> Rgb {
     if chroma <= BOLD_FROM {
         return pixel;
     }
-    let least = pixel[0].min(pixel[1]).min(pixel[2]);
-    let hue = pixel.map(|level| to_level(f32::from(level - least) * 255.0 / chroma));
+    let hue = hue(pixel);
     let ink = inks.iter().min_by_key(|&&ink| squared_distance(hue, ink));
     let share = ((chroma - BOLD_FROM) / (BOLD_SOLID - BOLD_FROM)).min(1.0);
     ink.map_or(pixel, |&ink| blend(pixel, ink, share))

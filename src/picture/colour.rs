@@ -9,7 +9,7 @@ use crate::ink::Rgb;
 pub type Linear = [f32; 3];
 
 /// Channels this close are rounding noise on a grey, which must get no coloured ink.
-const GREY_SPREAD: u8 = 2;
+pub const GREY_SPREAD: u8 = 2;
 
 /// The sRGB transfer curve (IEC 61966-2-1), for a level from 0 to 255.
 pub fn to_linear(level: f32) -> f32 {
@@ -38,10 +38,18 @@ pub fn chroma([r, g, b]: Rgb) -> u8 {
     r.max(g).max(b) - r.min(g).min(b)
 }
 
+/// The purest colour of the same hue.
+pub fn hue(colour: Rgb) -> Rgb {
+    let least = colour[0].min(colour[1]).min(colour[2]);
+    let chroma = u16::from(chroma(colour).max(1));
+    colour.map(|level| (u16::from(level - least) * 255 / chroma) as u8)
+}
+
 pub fn is_grey(colour: Rgb) -> bool {
     chroma(colour) <= GREY_SPREAD
 }
 
 pub fn squared_distance(a: Rgb, b: Rgb) -> u32 {
-    (0..3).map(|c| u32::from(a[c].abs_diff(b[c])).pow(2)).sum()
+    let square = |c: usize| u32::from(a[c].abs_diff(b[c])).pow(2);
+    square(0) + square(1) + square(2)
 }

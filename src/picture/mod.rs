@@ -47,7 +47,7 @@ pub const MAX_SIDE: u64 = 1_000_000;
 
 /// Rows cross between the threads in bands of about this size, so that hand-overs are rare.
 const BAND_BYTES: usize = 48 << 10;
-const BANDS_IN_FLIGHT: usize = 48;
+const BANDS_IN_FLIGHT: usize = 24;
 
 /// Decodes, fits and dithers a picture for a panel of `width` by `height` pixels.
 pub fn convert(

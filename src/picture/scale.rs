@@ -12,8 +12,9 @@ use fast_image_resize::{FilterType, ResizeAlg, ResizeOptions, Resizer};
 use super::layout::{Layout, Size, Span};
 use crate::ink::Rgb;
 
-/// Rows of the result made in one go. Each go computes the filter's weights anew.
-const BATCH_ROWS: usize = 48;
+/// Source pixels scaled in one go. Each go computes the filter's weights anew.
+const BATCH_PIXELS: f64 = 800_000.0;
+const LEAST_BATCH_ROWS: usize = 16;
 const LANCZOS_LOBES: f64 = 3.0;
 /// A picture with no more colours than this is pixel art or a bar code.
 const PIXEL_ART_COLOURS: usize = 32;
@@ -68,7 +69,9 @@ impl Scaler {
         let batch_rows = if self.enlarges() {
             self.rows.scaled
         } else {
-            BATCH_ROWS
+            let source_rows =
+                BATCH_PIXELS / self.used_columns.len().max(self.columns.scaled) as f64;
+            LEAST_BATCH_ROWS.max((source_rows / self.rows.step().max(1.0)) as usize)
         };
         while self.rows_made < self.rows.scaled {
             let batch = self.rows_made..self.rows.scaled.min(self.rows_made + batch_rows);
@@ -121,16 +124,17 @@ impl Scaler {
     }
 
     fn filter(&self) -> ResizeAlg {
-        if !self.enlarges() {
-            return ResizeAlg::Convolution(FilterType::Lanczos3);
-        }
         let zooms = [self.columns, self.rows].map(|span| 1.0 / span.step());
         let is_whole = zooms.iter().all(|zoom| (zoom - zoom.round()).abs() < 1e-6);
         // Below twice the size, repeating some pixels and not others would deform strokes.
-        if is_whole || zooms.iter().all(|&zoom| zoom >= 2.0) && is_pixel_art(&self.held) {
+        let is_blocky = || zooms.iter().all(|&zoom| zoom >= 2.0) && is_pixel_art(&self.held);
+        if self.enlarges() && (is_whole || is_blocky()) {
             ResizeAlg::Nearest
+        } else if is_drawing(&self.held) {
+            // It has no ripples, which would break up the flat fills around text.
+            ResizeAlg::Convolution(FilterType::Hamming)
         } else {
-            ResizeAlg::Convolution(FilterType::CatmullRom)
+            ResizeAlg::Convolution(FilterType::Lanczos3)
         }
     }
 }
@@ -167,4 +171,12 @@ fn is_pixel_art(pixels: &[Rgb]) -> bool {
         }
         colours.len() <= PIXEL_ART_COLOURS
     })
+}
+
+/// Whether most of a sample of pixels start a run of one exact colour.
+fn is_drawing(pixels: &[Rgb]) -> bool {
+    // A prime stride does not fall into step with the rows.
+    let runs = pixels.windows(4).step_by(61);
+    let samples = runs.len();
+    2 * runs.filter(|run| run[1..] == run[..3]).count() > samples
 }

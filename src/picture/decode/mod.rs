@@ -3,6 +3,7 @@
 mod ending;
 mod jpeg;
 mod png;
+mod tiff;
 mod whole;
 
 use std::fmt::Display;
@@ -80,6 +81,7 @@ impl<'a> Decoder<'a> {
         let (header, body) = contain_panics(format, || match format {
             Format::Png => png::open(input),
             Format::Jpeg => jpeg::open(input),
+            Format::Tiff => tiff::open(input),
             _ => whole::open(format, input),
         })?;
         Ok(Self {

@@ -1,6 +1,6 @@
 //! The formats that the `image` crate decodes in one piece.
 
-use image::codecs::{bmp, gif, pnm, tiff, webp};
+use image::codecs::{bmp, gif, pnm, webp};
 use image::{ImageDecoder, ImageError, ImageResult, Limits};
 
 use super::{Body, Channels, Emit, Header, Opened, ending, narrow, zeroed};
@@ -49,7 +49,6 @@ fn decoder<'a>(
         Format::Bmp => Box::new(bmp::BmpDecoder::new(input)?),
         Format::Gif => Box::new(gif::GifDecoder::new(input)?),
         Format::WebP => Box::new(webp::WebPDecoder::new(input)?),
-        Format::Tiff => Box::new(tiff::TiffDecoder::new(input)?),
         _ => Box::new(pnm::PnmDecoder::new(input)?),
     })
 }

@@ -1,4 +1,14 @@
-//! The default dither: error diffusion along serpentine rows, with a compact kernel.
+//! The default dither: error diffusion along serpentine rows.
+//!
+//! The kernel, in 32nds, with the current pixel at `*` and the row running to the right:
+//!
+//! ```text
+//!  .   .   *  14
+//!  3   9   9   .
+//! -1  -2   .   .
+//! ```
+//!
+//! It comes from a search for the least error after a blur of 1.2 pixels.
 
 use std::array::from_fn;
 use std::hint::select_unpredictable;
@@ -10,54 +20,80 @@ use super::pins::Row;
 use crate::ink::Ink;
 use crate::picture::Palette;
 
-/// Sixteenths of a pixel's error that go to the next pixel, and to the one below the previous.
-/// The rest goes straight down.
-const AHEAD: i32 = 7;
-const BELOW_BEHIND: i32 = 4;
-
-/// Error diffusion sharpens a picture. Counting the carried error twice when choosing an ink
-/// cancels that.
-const ERROR_GAIN: i32 = 2;
+/// Error diffusion sharpens a picture. Counting the carried error this many halves when
+/// choosing an ink cancels that.
+const ERROR_HALVES: i32 = 5;
+/// Columns that the kernel reaches to either side.
+const MARGIN: usize = 2;
 
 pub struct Auto<const LANES: usize> {
     inks: Inks<LANES>,
     mixer: Mixer<LANES>,
-    /// The error that each column receives from the row above, with a spare at both ends.
-    carried: Vec<Mix<LANES>>,
+    /// The errors left by the row before last and by the last row, with margins.
+    errors: [Vec<Mix<LANES>>; 2],
+    from_above: Vec<Mix<LANES>>,
 }
 
 impl<const LANES: usize> Auto<LANES> {
     pub fn new(width: usize, palette: &Palette) -> Self {
         Self {
             inks: Inks::new(palette),
-            mixer: Mixer::new(palette),
-            carried: vec![[0; LANES]; width + 2],
+            mixer: Mixer::new(width, palette),
+            errors: from_fn(|_| vec![[0; LANES]; width + 2 * MARGIN]),
+            from_above: vec![[0; LANES]; width],
+        }
+    }
+
+    /// Applies the kernel's lower rows to a whole row at once, which vectorises.
+    fn gather(&mut self, direction: isize) {
+        let sums = self.from_above.as_flattened_mut();
+        let length = sums.len();
+        let errors = |row: usize, ahead: isize| {
+            let start = MARGIN.wrapping_add_signed(ahead * direction);
+            &self.errors[row][start..].as_flattened()[..length]
+        };
+        // The last row ran the other way.
+        let last = [-2, -1, 0].map(|ahead| errors(1, ahead));
+        let before = [2, 1].map(|ahead| errors(0, ahead));
+        for (at, sum) in sums.iter_mut().enumerate() {
+            let near = 3 * last[0][at] + 9 * (last[1][at] + last[2][at]);
+            let far = before[0][at] + 2 * before[1][at];
+            *sum = ((near - far + 16) >> 5).clamp(-ONE, ONE);
         }
     }
 
     fn sweep<const LEFTWARDS: bool>(&mut self, row: Row, out: &mut [Ink]) {
-        let width = out.len();
-        let (mixes, pins) = (&self.mixer.mix_row(row)[..width], &row.pins[..width]);
-        let carried = &mut self.carried[..width + 2];
-        let (mut ahead, mut below) = ([0; LANES], [0; LANES]);
+        self.gather(if LEFTWARDS { -1 } else { 1 });
+        self.errors.swap(0, 1);
+        let width = row.pins.len();
+        let out = &mut out[..width];
+        let mixes = &self.mixer.mix_row(row)[..width];
+        let from_above = &self.from_above[..width];
+        let errors = &mut self.errors[1][MARGIN..][..width];
+        let inks = self.inks;
+        let mut error = [0; LANES];
         for step in 0..width {
             let x = if LEFTWARDS { width - 1 - step } else { step };
-            // A pinned pixel swallows the error that reaches it, so none crosses a solid area.
-            let (ink, error) = match pins[x] {
-                Some(ink) => (ink, [0; LANES]),
-                None => place(
-                    &self.inks,
-                    mixes[x],
-                    from_fn(|lane| carried[x + 1][lane] + ahead[lane]),
-                ),
-            };
+            if let Some(ink) = row.pin(x) {
+                // A pinned pixel swallows the error that reaches it, so none crosses a solid area.
+                (out[x], errors[x]) = (ink, [0; LANES]);
+                error.iter_mut().for_each(|error| *error = 0);
+                continue;
+            }
+            let wanted = &mixes[x];
+            let owed: Mix<LANES> =
+                from_fn(|lane| from_above[x][lane] + ((14 * error[lane] + 16) >> 5));
+            let (ink, got) = inks.nearest(
+                &from_fn(|lane| wanted[lane] + ((ERROR_HALVES * owed[lane]) >> 1)),
+                wanted,
+            );
             out[x] = ink;
-            ahead = error.map(|error| (error * AHEAD + 8) >> 4);
-            let behind = error.map(|error| (error * BELOW_BEHIND + 8) >> 4);
-            carried[if LEFTWARDS { x + 2 } else { x }] = from_fn(|lane| below[lane] + behind[lane]);
-            below = from_fn(|lane| error[lane] - ahead[lane] - behind[lane]);
+            for lane in 0..LANES {
+                let left = wanted[lane] + owed[lane] - got[lane];
+                error[lane] = select_unpredictable(lane == 0 || wanted[lane] > 0, left, 0);
+                errors[x][lane] = error[lane];
+            }
         }
-        carried[if LEFTWARDS { 1 } else { width }] = below;
     }
 }
 
@@ -68,23 +104,4 @@ impl<const LANES: usize> Method for Auto<LANES> {
             _ => self.sweep::<true>(row, out),
         }
     }
-}
-
-/// Chooses a pixel's ink, and returns it with the error that is left.
-#[inline(always)]
-fn place<const LANES: usize>(
-    inks: &Inks<LANES>,
-    wanted: Mix<LANES>,
-    owed: Mix<LANES>,
-) -> (Ink, Mix<LANES>) {
-    let owed = owed.map(|error| error.clamp(-ONE, ONE));
-    let (ink, got) = inks.nearest(
-        from_fn(|lane| wanted[lane] + ERROR_GAIN * owed[lane]),
-        wanted,
-    );
-    let error = from_fn(|lane| {
-        let error = wanted[lane] + owed[lane] - got[lane];
-        select_unpredictable(lane == 0 || wanted[lane] > 0, error, 0)
-    });
-    (ink, error)
 }

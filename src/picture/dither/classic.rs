@@ -58,7 +58,7 @@ impl<const LANES: usize> Classic<LANES> {
         let share = |weight| f64::from(weight) / f64::from(kernel.divisor);
         Self {
             inks: Inks::new(palette),
-            mixer: Mixer::new(palette),
+            mixer: Mixer::new(width, palette),
             shares: kernel.weights.map(|row| row.map(share)),
             errors: from_fn(|_| vec![[0.0; LANES]; width + 2 * MARGIN]),
             from_above: vec![[0.0; LANES]; width],
@@ -89,15 +89,16 @@ impl<const LANES: usize> Method for Classic<LANES> {
         let mixes = self.mixer.mix_row(row);
         let [.., next, next_but_one] = self.shares[0];
         let (mut last, mut before_last) = ([0.0; LANES], [0.0; LANES]);
-        for (x, &wanted) in mixes.iter().enumerate() {
+        for (x, out) in out.iter_mut().enumerate() {
             let mut error = [0.0; LANES];
-            out[x] = row.pins[x].unwrap_or_else(|| {
+            *out = row.pin(x).unwrap_or_else(|| {
+                let wanted = mixes[x];
                 let sum: [f64; LANES] = from_fn(|lane| {
                     let earlier = self.from_above[x][lane] + next_but_one * before_last[lane];
                     f64::from(wanted[lane]) + earlier + next * last[lane]
                 });
                 let probe = sum.map(|value| (value as i32).clamp(-2 * ONE, 3 * ONE));
-                let (ink, got) = self.inks.nearest(probe, wanted);
+                let (ink, got) = self.inks.nearest(&probe, &wanted);
                 for lane in (0..LANES).filter(|&lane| lane == 0 || wanted[lane] > 0) {
                     error[lane] = sum[lane] - f64::from(got[lane]);
                 }

@@ -6,34 +6,63 @@
 
 use crate::ink::{Ink, Rgb};
 use crate::picture::Palette;
-use crate::picture::colour::{brightness, is_grey, squared_distance};
+use crate::picture::colour::{brightness, hue, is_grey, squared_distance};
 
-/// How many levels, in some channel, a neighbour must differ by to make an edge.
-const LEAST_CONTRAST: u8 = 80;
+/// The sRGB distance within which two pure hues are alike. Orange is 128 from red and from yellow.
+const SAME_HUE: u32 = 160;
 
-/// The ink for the middle of three rows of three pixels, if it lies on an edge.
-pub fn ink(around: &[Rgb; 9], palette: &Palette) -> Option<Ink> {
-    let pixel = around[4];
-    let other = *(around.iter()).max_by_key(|&&other| squared_distance(pixel, other))?;
-    if (0..3).all(|c| pixel[c].abs_diff(other[c]) < LEAST_CONTRAST) {
-        return None;
+pub struct EdgeInks {
+    palette: Palette,
+    greys: Vec<Ink>,
+    has_accents: bool,
+}
+
+impl EdgeInks {
+    pub fn new(palette: &Palette) -> Self {
+        Self {
+            palette: palette.clone(),
+            greys: palette.greys(),
+            has_accents: !palette.accents().is_empty(),
+        }
     }
-    let is_grey_ink = |ink: &Ink| matches!(ink, Ink::DarkGrey | Ink::LightGrey);
-    if is_grey(pixel) && palette.inks().iter().any(is_grey_ink) {
-        // With grey inks, the anti-aliasing itself can be shown.
-        return Some(palette.nearest_nominal(pixel));
-    }
-    let ours = palette.nearest_nominal(exaggerate(pixel, other));
-    let theirs = palette.nearest_nominal(exaggerate(other, pixel));
-    Some(
-        if ours != theirs && (is_grey(ours.nominal()) || !is_grey(pixel)) {
-            ours
-        } else if brightness(pixel) < brightness(other) {
-            Ink::Black
+
+    /// The nearest ink, but no coloured one of another hue: red text reads best in black on a
+    /// yellow panel.
+    pub fn nearest(&self, pixel: Rgb) -> Ink {
+        let ink = self.palette.nearest_nominal(pixel);
+        if is_grey(ink.nominal()) || squared_distance(hue(pixel), ink.nominal()) <= SAME_HUE.pow(2)
+        {
+            ink
         } else {
-            Ink::White
-        },
-    )
+            self.palette.nearest_nominal([brightness(pixel); 3])
+        }
+    }
+
+    /// The ink for `pixel`, across an edge from `other`.
+    pub fn against(&self, pixel: Rgb, other: Rgb) -> Ink {
+        let level = brightness(pixel);
+        let is_darker = level < brightness(other);
+        let extreme = if is_darker { Ink::Black } else { Ink::White };
+        if !self.greys.is_empty() && (is_grey(pixel) || !self.has_accents) {
+            // Grey inks can show the anti-aliasing, rounded away from the other side.
+            let mut greys = self.greys.iter().copied();
+            let grey = match is_darker {
+                true => greys.rfind(|grey| grey.nominal()[0] <= level),
+                false => greys.find(|grey| grey.nominal()[0] >= level),
+            };
+            return grey.unwrap_or(extreme);
+        }
+        if !self.has_accents || is_grey(pixel) && is_grey(other) {
+            return extreme;
+        }
+        let ours = self.nearest(exaggerate(pixel, other));
+        let theirs = self.nearest(exaggerate(other, pixel));
+        let is_usable = match is_grey(ours.nominal()) {
+            true => !is_grey(theirs.nominal()),
+            false => ours != theirs && !is_grey(pixel),
+        };
+        if is_usable { ours } else { extreme }
+    }
 }
 
 /// Moves `colour` straight away from `other` until a channel runs out: pink on white gives red.

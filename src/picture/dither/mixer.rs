@@ -1,21 +1,27 @@
 //! From sRGB to a mixture of inks, through a table that is filled only where a picture needs it.
 
+use std::array::from_fn;
 use std::hint::select_unpredictable;
 
+use wide::i16x8;
+
 use super::gamut::Gamut;
+use super::ground::FREE;
 use super::inks::{Mix, ONE, to_fixed};
 use super::pins::Row;
+use super::planes::BATCH;
 use crate::ink::Rgb;
 use crate::picture::Palette;
-use crate::picture::colour::{is_grey, luminance, squared_distance, to_linear};
+use crate::picture::colour::{GREY_SPREAD, luminance, squared_distance, to_linear};
 
 /// Levels between two nodes of the table.
-const STEP: i32 = 16;
-const NODES: usize = 256 / STEP as usize + 1;
+const STEP: usize = 16;
+const NODES: usize = 256 / STEP + 1;
 const STRIDES: [usize; 3] = [NODES * NODES, NODES, 1];
-const DIAGONAL: usize = STRIDES[0] + STRIDES[1] + STRIDES[2];
+/// Past the grid, the table holds each level of grey exactly.
+const GREYS: usize = NODES * NODES * NODES;
 /// A power of two, so that a mask stands in for bounds checks.
-const TABLE_LENGTH: usize = (NODES * NODES * NODES).next_power_of_two();
+const TABLE_LENGTH: usize = (GREYS + 256).next_power_of_two();
 
 /// Less cover than this would put single stray dots into almost grey areas.
 const LEAST_COVER: i32 = ONE / 256;
@@ -25,90 +31,149 @@ const LEAST_COVER: i32 = ONE / 256;
 const SOLID_WITHIN: f32 = 40.0;
 const FAITHFUL_FROM: f32 = 88.0;
 
+/// Lanes of a mixture share a word, each with room for a weighted sum, and are scaled together.
+const LANE_BITS: usize = 21;
+const LANES_IN_WORD: usize = 3;
+
 pub struct Mixer<const LANES: usize> {
     gamut: Gamut,
     /// The nominal colour and the luminance of each coloured ink.
     accents: Vec<(Rgb, f32)>,
     linear: [f32; 257],
-    grey_luminance: [i32; 256],
-    nodes: Box<[Mix<LANES>; TABLE_LENGTH]>,
+    /// A table for each word of a mixture.
+    tables: Vec<[u64; TABLE_LENGTH]>,
     has_node: Vec<bool>,
     /// Whether the cell that starts at a node has all eight corners.
     has_cell: Box<[bool; TABLE_LENGTH]>,
-    mixes: Vec<Mix<LANES>>,
+    mixes: Vec<[Mix<LANES>; BATCH]>,
+}
+
+/// For each pixel of a batch, the four nodes that it lies between, and their weights.
+#[derive(Default)]
+struct Tetrahedra {
+    nodes: [[[i16; 8]; BATCH / 8]; 4],
+    weights: [[[i16; 8]; BATCH / 8]; 4],
+}
+
+impl Tetrahedra {
+    /// A tetrahedron runs from a cell's darkest corner to its lightest, along the axes in the
+    /// order of how far the colour lies along each.
+    fn locate(&mut self, colours: [&[u8; BATCH]; 3]) {
+        let splat = |value: usize| i16x8::splat(value as i16);
+        let [red, green, blue] = STRIDES.map(splat);
+        for eighth in 0..BATCH / 8 {
+            let widen =
+                |levels: &[u8; BATCH]| i16x8::new(from_fn(|at| levels[8 * eighth + at].into()));
+            let (r, g, b) = (widen(colours[0]), widen(colours[1]), widen(colours[2]));
+            let chroma = r.max(g).max(b) - r.min(g).min(b);
+            let is_coloured = chroma.simd_gt(splat(GREY_SPREAD.into()));
+            let cell =
+                (r >> STEP.ilog2()) * red + (g >> STEP.ilog2()) * green + (b >> STEP.ilog2());
+            let first = is_coloured.select(cell, splat(GREYS) + g);
+            let last = first + red + green + blue;
+
+            let within = is_coloured & splat(STEP - 1);
+            let (r, g, b) = (r & within, g & within, b & within);
+            let (most, least) = (r.max(g).max(b), r.min(g).min(b));
+            let middle = r + g + b - most - least;
+            let stride_of = |part: i16x8| {
+                r.simd_eq(part)
+                    .select(red, g.simd_eq(part).select(green, blue))
+            };
+            let nodes = [
+                first,
+                first + stride_of(most),
+                last - stride_of(least),
+                last,
+            ];
+            let weights = [splat(STEP) - most, most - middle, middle - least, least];
+            for corner in 0..4 {
+                self.nodes[corner][eighth] = nodes[corner].to_array();
+                self.weights[corner][eighth] = weights[corner].to_array();
+            }
+        }
+    }
+
+    fn node(&self, corner: usize, at: usize) -> usize {
+        self.nodes[corner].as_flattened()[at] as usize % TABLE_LENGTH
+    }
+
+    fn interpolate<const LANES: usize>(
+        &self,
+        tables: &[[u64; TABLE_LENGTH]],
+        mixes: &mut [Mix<LANES>; BATCH],
+    ) {
+        let tables = &tables[..LANES.div_ceil(LANES_IN_WORD)];
+        for (at, mix) in mixes.iter_mut().enumerate() {
+            let weight = |corner: usize| u64::from(self.weights[corner].as_flattened()[at] as u16);
+            for (lane, value) in mix.iter_mut().enumerate() {
+                let table = &tables[lane / LANES_IN_WORD];
+                let sum: u64 = (0..4)
+                    .map(|corner| table[self.node(corner, at)] * weight(corner))
+                    .sum();
+                let sum = (sum >> (lane % LANES_IN_WORD * LANE_BITS)) % (1 << LANE_BITS);
+                let share = (sum / STEP as u64) as i32;
+                *value = select_unpredictable(lane > 0 && share < LEAST_COVER, 0, share);
+            }
+        }
+    }
 }
 
 impl<const LANES: usize> Mixer<LANES> {
-    pub fn new(palette: &Palette) -> Self {
-        let linear = std::array::from_fn(|level| to_linear(level as f32));
-        Self {
+    pub fn new(width: usize, palette: &Palette) -> Self {
+        let mut mixer = Self {
             gamut: Gamut::new(palette),
             accents: (palette.accents().into_iter())
                 .map(|ink| (ink.nominal(), luminance(palette.reflectance(ink))))
                 .collect(),
-            linear,
-            grey_luminance: std::array::from_fn(|level| to_fixed(linear[level])),
-            nodes: Box::new([[0; LANES]; TABLE_LENGTH]),
+            linear: from_fn(|level| to_linear(level as f32)),
+            tables: vec![[0; TABLE_LENGTH]; LANES.div_ceil(LANES_IN_WORD)],
             has_node: vec![false; TABLE_LENGTH],
             has_cell: Box::new([false; TABLE_LENGTH]),
-            mixes: Vec::new(),
+            mixes: vec![[[0; LANES]; BATCH]; width.div_ceil(BATCH)],
+        };
+        for level in 0..256 {
+            mixer.tables[0][GREYS + level] = to_fixed(mixer.linear[level]) as u64;
+            mixer.has_cell[GREYS + level] = true;
         }
+        mixer
     }
 
     /// The mixture for each pixel of a row. What it holds for a pinned pixel means nothing.
     pub fn mix_row(&mut self, row: Row) -> &[Mix<LANES>] {
-        let mut mixes = std::mem::take(&mut self.mixes);
-        mixes.resize(row.colours.len(), [0; LANES]);
-        for ((mix, colour), pin) in mixes.iter_mut().zip(row.colours).zip(row.pins) {
-            if pin.is_none() {
-                *mix = self.mix(colour.rgb());
+        let mut around = Tetrahedra::default();
+        let colours = row.colours.batches();
+        for (batch, pins) in row.pins.chunks(BATCH).enumerate() {
+            if !pins.contains(&FREE) {
+                continue;
             }
+            around.locate(colours.map(|levels| &levels[batch]));
+            for at in 0..BATCH {
+                if !self.has_cell[around.node(0, at)] {
+                    self.fill_cell(around.node(0, at));
+                }
+            }
+            around.interpolate(&self.tables, &mut self.mixes[batch]);
         }
-        self.mixes = mixes;
-        &self.mixes
-    }
-
-    #[inline(always)]
-    fn mix(&mut self, colour: Rgb) -> Mix<LANES> {
-        if is_grey(colour) {
-            let mut mix = [0; LANES];
-            mix[0] = self.grey_luminance[usize::from(colour[1])];
-            return mix;
-        }
-        let cell = colour.map(|level| usize::from(level) / STEP as usize);
-        let first = index(cell);
-        if !self.has_cell[first] {
-            self.fill_cell(cell);
-        }
-
-        // Tetrahedral interpolation walks from the cell's darkest corner to its lightest, along
-        // the axes in the order of how far the colour lies along each.
-        let [r, g, b] = colour.map(|level| i32::from(level) % STEP);
-        let (most, least) = (r.max(g).max(b), r.min(g).min(b));
-        let middle = r + g + b - most - least;
-        let stride_of = |part| {
-            let green_or_blue = select_unpredictable(g == part, STRIDES[1], STRIDES[2]);
-            select_unpredictable(r == part, STRIDES[0], green_or_blue)
-        };
-        let corners = [0, stride_of(most), DIAGONAL - stride_of(least), DIAGONAL]
-            .map(|offset| &self.nodes[(first + offset) % TABLE_LENGTH]);
-        let weights = [STEP - most, most - middle, middle - least, least];
-        std::array::from_fn(|lane| {
-            let sum: i32 = (0..4).map(|at| corners[at][lane] * weights[at]).sum();
-            let value = sum >> STEP.ilog2();
-            select_unpredictable(lane > 0 && value < LEAST_COVER, 0, value)
-        })
+        &self.mixes.as_flattened()[..row.pins.len()]
     }
 
     #[cold]
-    fn fill_cell(&mut self, cell: [usize; 3]) {
+    fn fill_cell(&mut self, first: usize) {
         for corner in 0..8 {
-            let node = [0, 1, 2].map(|axis| cell[axis] + (corner >> axis & 1));
-            if !std::mem::replace(&mut self.has_node[index(node)], true) {
-                self.nodes[index(node)] = self.solve(node.map(|at| at * STEP as usize));
+            let node = first
+                + (0..3)
+                    .map(|axis| STRIDES[axis] * (corner >> axis & 1))
+                    .sum::<usize>();
+            if !std::mem::replace(&mut self.has_node[node], true) {
+                let mix = self.solve(STRIDES.map(|stride| node / stride % NODES * STEP));
+                for (lane, share) in mix.into_iter().enumerate() {
+                    self.tables[lane / LANES_IN_WORD][node] |=
+                        (share as u64) << (lane % LANES_IN_WORD * LANE_BITS);
+                }
             }
         }
-        self.has_cell[index(cell)] = true;
+        self.has_cell[first] = true;
     }
 
     fn solve(&self, levels: [usize; 3]) -> Mix<LANES> {
@@ -125,10 +190,6 @@ impl<const LANES: usize> Mixer<LANES> {
             mix[0] += pull * luminance;
             mix[1 + at] += pull;
         }
-        mix.map(to_fixed)
+        mix.map(|share| to_fixed(share).max(0))
     }
-}
-
-fn index(node: [usize; 3]) -> usize {
-    node[0] * STRIDES[0] + node[1] * STRIDES[1] + node[2]
 }

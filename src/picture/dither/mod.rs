@@ -7,11 +7,13 @@ mod auto;
 mod classic;
 mod edge;
 mod gamut;
+mod ground;
 mod inks;
 mod masks;
 mod mixer;
 mod ordered;
 mod pins;
+mod planes;
 
 use self::pins::{Pinner, Row};
 use super::layout::Size;
@@ -55,7 +57,7 @@ impl Ditherer {
     }
 
     pub fn finish(mut self) -> InkImage {
-        for _ in 0..pins::REACH {
+        for _ in 0..pins::LAG {
             if let Some((y, row)) = self.pinner.push(None) {
                 self.method.dither_row(y, row, self.image.row_mut(y));
             }
@@ -76,7 +78,7 @@ pub fn dither(pixels: &[Rgb], width: usize, palette: &Palette, options: &Options
 
 fn method<const LANES: usize>(dither: Dither, width: usize, palette: &Palette) -> Box<dyn Method> {
     let diffuse = |kernel| Box::new(classic::Classic::<LANES>::new(kernel, width, palette));
-    let threshold = |mask| Box::new(ordered::Ordered::<LANES>::new(mask, palette));
+    let threshold = |mask| Box::new(ordered::Ordered::<LANES>::new(mask, width, palette));
     match dither {
         Dither::Auto => Box::new(auto::Auto::<LANES>::new(width, palette)),
         Dither::None => Box::new(Nearest(palette.clone())),
@@ -95,8 +97,10 @@ struct Nearest(Palette);
 
 impl Method for Nearest {
     fn dither_row(&mut self, _y: usize, row: Row, out: &mut [Ink]) {
-        for ((ink, colour), pin) in out.iter_mut().zip(row.colours).zip(row.pins) {
-            *ink = pin.unwrap_or_else(|| self.0.nearest_nominal(colour.rgb()));
+        for (x, ink) in out.iter_mut().enumerate() {
+            *ink = row
+                .pin(x)
+                .unwrap_or_else(|| self.0.nearest_nominal(row.colour(x)));
         }
     }
 }

@@ -15,10 +15,10 @@ pub struct Ordered<const LANES: usize> {
 }
 
 impl<const LANES: usize> Ordered<LANES> {
-    pub fn new(mask: Mask, palette: &Palette) -> Self {
+    pub fn new(mask: Mask, width: usize, palette: &Palette) -> Self {
         Self {
             inks: Inks::new(palette),
-            mixer: Mixer::new(palette),
+            mixer: Mixer::new(width, palette),
             mask,
         }
     }
@@ -28,7 +28,9 @@ impl<const LANES: usize> Method for Ordered<LANES> {
     fn dither_row(&mut self, y: usize, row: Row, out: &mut [Ink]) {
         let mixes = self.mixer.mix_row(row);
         for (x, &threshold) in (0..out.len()).zip(self.mask.row(y).iter().cycle()) {
-            out[x] = row.pins[x].unwrap_or_else(|| pick(&self.inks, mixes[x], threshold));
+            out[x] = row
+                .pin(x)
+                .unwrap_or_else(|| pick(&self.inks, mixes[x], threshold));
         }
     }
 }
@@ -48,5 +50,5 @@ fn pick<const LANES: usize>(inks: &Inks<LANES>, mix: Mix<LANES>, threshold: i32)
         let (darker, lighter) = (pair[0].1, pair[1].1);
         light - darker * area > threshold * (lighter - darker)
     };
-    inks.neutrals[inks.neutrals.windows(2).filter(is_passed).count()].0
+    inks.neutrals()[inks.neutrals().windows(2).filter(is_passed).count()].0
 }
