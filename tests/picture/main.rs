@@ -1,0 +1,9 @@
+//! Conversion and test patterns, on pictures that are generated here.
+
+mod bad_files;
+mod dithering;
+mod fixtures;
+mod formats;
+mod geometry;
+mod options;
+mod patterns;
