@@ -1,0 +1,182 @@
+//! Time and memory, beside the cost of decoding alone and the `dither` crate.
+
+use std::hint::black_box;
+use std::path::Path;
+use std::process::Command;
+use std::time::Instant;
+use std::{env, fs};
+
+use anyhow::Result;
+use clap::ValueEnum;
+use dither::prelude::{Dither as _, Img};
+use epd::ink::{Ink, InkImage, Rgb};
+use epd::picture::{self, Dither, Options, Palette, PictureError, Source};
+use image::ExtendedColorType::Rgb8;
+use image::ImageEncoder;
+use image::codecs::png::{CompressionType, FilterType, PngEncoder};
+
+use crate::{BW, BWR, scenes};
+
+/// The argument with which the benchmark starts itself, to measure the memory of one conversion.
+pub const ONE_RUN: &str = "one-run";
+const RUNS: usize = 21;
+const STRIP: (usize, usize) = (1360, 480);
+const CAMERA: (usize, usize) = (4000, 3000);
+
+struct Case {
+    name: &'static str,
+    file: &'static str,
+    panel: (usize, usize),
+    inks: &'static [Ink],
+}
+
+#[rustfmt::skip]
+const CASES: [Case; 4] = [
+    Case { name: "1360x480 PNG, `bw`", file: "strip.png", panel: STRIP, inks: BW },
+    Case { name: "1360x480 PNG, `bwr`", file: "strip.png", panel: STRIP, inks: BWR },
+    Case { name: "12-megapixel JPEG to 600x448 `bwr`", file: "camera.jpg", panel: (600, 448), inks: BWR },
+    Case { name: "12-megapixel PNG to 600x448 `bwr`", file: "camera.png", panel: (600, 448), inks: BWR },
+];
+
+impl Case {
+    fn convert(&self, source: Source) -> Result<InkImage, PictureError> {
+        let (width, height) = self.panel;
+        picture::convert(
+            source,
+            width,
+            height,
+            &Palette::new(self.inks),
+            &Options::default(),
+        )
+    }
+}
+
+pub fn report() -> Result<()> {
+    let folder = tempfile::tempdir()?;
+    let (strip, camera) = (
+        scenes::photograph(STRIP.0, STRIP.1),
+        scenes::photograph(CAMERA.0, CAMERA.1),
+    );
+    for (name, pixels, size) in [
+        ("strip.png", &strip, STRIP),
+        ("camera.jpg", &camera, CAMERA),
+        ("camera.png", &camera, CAMERA),
+    ] {
+        save(&folder.path().join(name), pixels, size)?;
+    }
+
+    println!("| Input | File MB | Decoding alone, ms | Conversion, ms | Ratio | Peak MB |");
+    println!("|---|--:|--:|--:|--:|--:|");
+    for (number, case) in CASES.iter().enumerate() {
+        let file = folder.path().join(case.file);
+        let floor = least_ms(|| Ok(image::open(&file)?))?;
+        let whole = least_ms(|| Ok(case.convert(Source::File(&file))?))?;
+        let child = Command::new(env::current_exe()?)
+            .args([ONE_RUN, &number.to_string()])
+            .arg(&file)
+            .output()?;
+        println!(
+            "| {} | {:.1} | {floor:.1} | {whole:.1} | {:.2} | {} |",
+            case.name,
+            fs::metadata(&file)?.len() as f64 / 1e6,
+            whole / floor,
+            String::from_utf8_lossy(&child.stdout).trim(),
+        );
+    }
+    println!();
+    stages(&strip, &camera)
+}
+
+fn stages(strip: &[Rgb], camera: &[Rgb]) -> Result<()> {
+    println!("| Stage, for 1360x480 | `bw`, ms | `bwr`, ms |\n|---|--:|--:|");
+    let palettes = [BW, BWR].map(Palette::new);
+    for &method in Dither::value_variants() {
+        let options = Options {
+            dither: Some(method),
+            ..Options::default()
+        };
+        let time = |palette| least_ms(|| Ok(picture::dither(strip, STRIP.0, palette, &options)));
+        let name = crate::quality::name_of(method);
+        println!(
+            "| `{name}` | {:.1} | {:.1} |",
+            time(&palettes[0])?,
+            time(&palettes[1])?
+        );
+    }
+    let reference = least_ms(|| Ok(reference_dither(strip, STRIP.0)))?;
+    println!("| Floyd-Steinberg in the `dither` crate | {reference:.1} | |");
+
+    let encode = |palette| {
+        let image = picture::dither(strip, STRIP.0, palette, &Options::default());
+        least_ms(|| Ok(picture::encode_png(&image, Ink::nominal)))
+    };
+    println!(
+        "| Encoding as PNG | {:.1} | {:.1} |",
+        encode(&palettes[0])?,
+        encode(&palettes[1])?
+    );
+
+    let header = format!("P6 {} {} 255\n", CAMERA.0, CAMERA.1);
+    let raw = [header.as_bytes(), camera.as_flattened()].concat();
+    let scale = |case: &Case| least_ms(|| Ok(case.convert(Source::Bytes(&raw))?));
+    let (bw, bwr) = (scale(&CASES[0])?, scale(&CASES[1])?);
+    println!("| Copying and scaling 12 raw megapixels, then `auto` | {bw:.1} | {bwr:.1} |\n");
+    Ok(())
+}
+
+/// The `dither` crate as it is ordinarily used: on sRGB values, in black and white.
+pub fn reference_dither(pixels: &[Rgb], width: usize) -> InkImage {
+    let grey =
+        |&[r, g, b]: &Rgb| 0.299 * f64::from(r) + 0.587 * f64::from(g) + 0.114 * f64::from(b);
+    let greys = Img::new(pixels.iter().map(grey), width as u32).expect("whole rows");
+    let result = dither::ditherer::FLOYD_STEINBERG.dither(greys, |grey: f64| {
+        let ink = if grey < 127.5 { 0.0 } else { 255.0 };
+        (ink, grey - ink)
+    });
+    let inks = result.iter().map(|&grey| BW[usize::from(grey > 0.0)]);
+    InkImage::new(width, pixels.len() / width, inks.collect())
+}
+
+/// Converts one file and prints the peak resident memory in MB, which only Linux tells.
+pub fn one_run(case: usize, file: &Path) -> Result<()> {
+    black_box(CASES[case].convert(Source::File(file))?);
+    let status = fs::read_to_string("/proc/self/status").unwrap_or_default();
+    let mut words = status
+        .split_whitespace()
+        .skip_while(|&word| word != "VmHWM:");
+    if let Some(kilobytes) = words.nth(1) {
+        println!("{:.1}", kilobytes.parse::<f64>()? * 1024.0 / 1e6);
+    }
+    Ok(())
+}
+
+fn save(path: &Path, pixels: &[Rgb], (width, height): (usize, usize)) -> Result<()> {
+    let mut file = Vec::new();
+    if path.extension().is_some_and(|extension| extension == "jpg") {
+        // With chroma at half size, as cameras write it.
+        use libjpeg_turbo_rs::{PixelFormat, Subsampling, compress};
+        file = compress(
+            pixels.as_flattened(),
+            width,
+            height,
+            PixelFormat::Rgb,
+            92,
+            Subsampling::S420,
+        )?;
+    } else {
+        PngEncoder::new_with_quality(&mut file, CompressionType::Default, FilterType::Adaptive)
+            .write_image(pixels.as_flattened(), width as u32, height as u32, Rgb8)?;
+    }
+    Ok(fs::write(path, file)?)
+}
+
+/// The fastest run, because other work on the machine can only add time.
+fn least_ms<T>(work: impl Fn() -> Result<T>) -> Result<f64> {
+    let mut least = f64::INFINITY;
+    for _ in 0..RUNS {
+        let start = Instant::now();
+        black_box(work()?);
+        least = least.min(start.elapsed().as_secs_f64() * 1e3);
+    }
+    Ok(least)
+}
