@@ -108,7 +108,7 @@ fn mixable_colours_are_reproduced() {
         (SEVEN, [210, 160, 130]),
         (SEVEN, [130, 148, 170]),
         (SEVEN, [145, 120, 145]),
-        (&Ink::ALL, [140, 170, 120]),
+        (&Ink::ALL, [152, 157, 116]),
     ] {
         for name in ["auto", "floyd-steinberg", "bayer", "blue-noise"] {
             let light = mean_light(&dither(&flat(colour), inks, &format!("--dither {name}")));
