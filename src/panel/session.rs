@@ -355,6 +355,9 @@ impl<'a> Session<'a> {
         }
         let (result, detail) = match rest {
             Rest::Untouched => return rest,
+            Rest::Asleep if self.wire.controller.sleep.is_empty() => {
+                (Verdict::Passed, "high voltage off; no deep sleep is known")
+            }
             Rest::Asleep => (Verdict::Passed, "high voltage off, in deep sleep"),
             Rest::Standby => (
                 Verdict::Passed,

@@ -108,7 +108,7 @@ pub enum Encoding {
     Groups,
     /// One curve a table. Each of 20 stages is a count of runs, eight levels, eight frame counts.
     Stages,
-    /// Rows of level bytes, one row a curve, then for each group four frame counts and the repeats.
+    /// Rows of level bytes, one row a curve, then for each group its frame counts and repeats.
     Rows,
     /// 20 phases of a 2-bit level for each curve, then a nibble of frames for each phase.
     Phases,
@@ -118,7 +118,7 @@ pub enum Encoding {
 #[serde(deny_unknown_fields)]
 pub struct Table {
     pub command: Byte,
-    /// The lengths that it may have.
+    /// The lengths that it may have. With none, they are not known.
     pub bytes: Vec<usize>,
     /// The names of its curves on each kind of film. With none, that film does not use it.
     #[serde(default)]

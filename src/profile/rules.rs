@@ -82,7 +82,7 @@ pub fn check_table(format: &LutFormat, command: u8, data: &[u8]) -> Result<(), F
     };
     let lengths: Vec<String> = table.bytes.iter().map(usize::to_string).collect();
     require(
-        table.bytes.contains(&data.len()),
+        table.bytes.is_empty() || table.bytes.contains(&data.len()),
         format!(
             "LUT {command:02X} has {} bytes, not {}",
             data.len(),

@@ -89,6 +89,7 @@ pub fn uc8159_flash() -> Vec<u8> {
     put(&mut flash, 25_002, &[0, 10, 20, 30, 40, 50, 60, 70, 80]);
     put(&mut flash, 25_039, &[0x3C; 10]);
     put(&mut flash, 25_049, &[0x28; 10]);
+    put(&mut flash, 25_600, &[0x28]);
     flash
 }
 

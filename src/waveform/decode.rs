@@ -4,7 +4,7 @@ use super::{Curve, Group, Phase};
 use crate::profile::memory::{Encoding, LutFormat};
 
 const STAGES: usize = 20;
-const ROWS: usize = 5;
+pub const ROWS: usize = 5;
 
 /// A group's level codes with their frames, and its number of runs.
 type RawGroup = (Vec<(u8, u8)>, u32);
@@ -68,12 +68,14 @@ fn raw_groups(encoding: Encoding, curve: usize, data: &[u8]) -> Vec<RawGroup> {
                 .collect()
         }
         Encoding::Rows => {
-            let count = data.len() / (ROWS + 5);
-            let timings = data[ROWS * count..].chunks_exact(5);
-            let levels = data[..ROWS * count].iter().skip(curve * count).take(count);
+            let Some((count, timing_bytes)) = rows_shape(data.len()) else {
+                return Vec::new();
+            };
+            let (levels, timings) = data.split_at(ROWS * count);
+            let levels = levels.iter().skip(curve * count).take(count);
             levels
-                .zip(timings)
-                .map(|(levels, timing)| (pair(&[*levels], &timing[..4]), u32::from(timing[4]) + 1))
+                .zip(timings.chunks(timing_bytes))
+                .map(|(levels, timing)| row_group(*levels, timing))
                 .collect()
         }
         Encoding::Phases => {
@@ -89,6 +91,33 @@ fn raw_groups(encoding: Encoding, curve: usize, data: &[u8]) -> Vec<RawGroup> {
             )]
         }
     }
+}
+
+/// The groups in a table of rows, and the bytes of timing that each has. What follows is frame rates.
+pub fn rows_shape(table_bytes: usize) -> Option<(usize, usize)> {
+    match table_bytes {
+        70 => Some((7, 5)),
+        100 | 105 => Some((10, 5)),
+        153 | 159 => Some((12, 7)),
+        _ => None,
+    }
+}
+
+fn row_group(levels: u8, timing: &[u8]) -> RawGroup {
+    let phases = match *timing {
+        // The newer parts repeat each half of a group by itself too.
+        [a, b, first_repeats, c, d, second_repeats, _] => {
+            let phases = pair(&[levels], &[a, b, c, d]);
+            let (first, second) = phases.split_at(2);
+            [
+                first.repeat(usize::from(first_repeats) + 1),
+                second.repeat(usize::from(second_repeats) + 1),
+            ]
+            .concat()
+        }
+        _ => pair(&[levels], &timing[..4]),
+    };
+    (phases, u32::from(timing[timing.len() - 1]) + 1)
 }
 
 /// Deals the bits of `levels` out to the frame counts, first phase on top.

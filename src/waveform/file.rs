@@ -5,6 +5,7 @@ use std::fmt::Write;
 use serde::Deserialize;
 use toml::Spanned;
 
+use super::decode::{ROWS, rows_shape};
 use super::{Lut, format_of};
 use crate::document::hex::{self, Byte};
 use crate::document::{Document, DocumentError, FORMAT, Flaw, require};
@@ -172,7 +173,7 @@ fn legend(format: &LutFormat) -> String {
             "A line is a stage: how often it runs, eight levels, and their eight frame counts."
         }
         Encoding::Rows => {
-            "A line a curve, with four 2-bit levels a group. Then a line a group: four frame counts, and repeats."
+            "A line a curve, with four 2-bit levels a group. Then a line a group: frame counts, and repeats last."
         }
         Encoding::Phases => {
             "A byte a phase, with a 2-bit level a curve. The last line has a nibble of frames a phase, low one first."
@@ -187,10 +188,11 @@ fn lines(encoding: Encoding, data: &[u8]) -> Vec<&[u8]> {
         Encoding::Stages => data.chunks((data.len() / 20).max(1)).collect(),
         Encoding::Phases => data.chunks(10).collect(),
         Encoding::Rows => {
-            let (levels, timings) = data.split_at(data.len() / 2);
+            let (count, timing_bytes) = rows_shape(data.len()).unwrap_or((1, 16));
+            let (levels, timings) = data.split_at(data.len().min(ROWS * count));
             levels
-                .chunks((levels.len() / 5).max(1))
-                .chain(timings.chunks(5))
+                .chunks(count)
+                .chain(timings.chunks(timing_bytes))
                 .collect()
         }
     }

@@ -9,12 +9,12 @@ use serde::Serialize;
 
 use crate::document::Flaw;
 use crate::document::hex::Byte;
-use crate::profile::memory::{Film, LutFormat};
+use crate::profile::memory::{Encoding, Film, LutFormat};
 use crate::profile::step::Step;
 use crate::profile::{Controller, Mode};
 
-/// The share of a cycle's drive that may be left over. Vendor waveforms stay below it.
-const MOST_IMBALANCE: f64 = 0.5;
+/// The share of a cycle's drive that may be left over. Vendors' waveforms leave little or none.
+const MOST_IMBALANCE: f64 = 0.25;
 
 /// Waveform tables and the settings that go with them, as commands.
 #[derive(Clone, Debug)]
@@ -62,16 +62,17 @@ pub struct Balance {
 }
 
 pub fn format_of(controller: &Controller) -> Result<&LutFormat, Flaw> {
-    controller.lut.as_ref().ok_or_else(|| {
-        let message = format!(
-            "the layout of waveform tables is not known for {}",
-            controller.name
-        );
-        Flaw::new(
-            message,
-            "`epd profile show` prints the bytes that a profile uploads",
-        )
-    })
+    controller
+        .lut
+        .as_ref()
+        .ok_or_else(|| unknown_layout(&controller.name))
+}
+
+fn unknown_layout(of: &str) -> Flaw {
+    Flaw::new(
+        format!("the layout of waveforms is not known for {of}"),
+        "`epd profile show` prints the bytes that a profile uploads",
+    )
 }
 
 impl Lut {
@@ -105,6 +106,16 @@ impl Lut {
 
     pub fn decode(&self) -> Result<Waveform, Flaw> {
         let format = format_of(&self.controller)?;
+        let is_known = |data: &[u8]| {
+            format.encoding != Encoding::Rows || decode::rows_shape(data.len()).is_some()
+        };
+        if let Some((_, data)) = self
+            .commands
+            .iter()
+            .find(|(command, data)| format.table(*command).is_some() && !is_known(data))
+        {
+            return Err(unknown_layout(&format!("a table of {} bytes", data.len())));
+        }
         let set_hz = format
             .frame_rate
             .as_ref()
