@@ -4,6 +4,7 @@ use std::env;
 use std::ffi::OsString;
 use std::path::PathBuf;
 
+use clap::parser::ValueSource;
 use clap::{ArgMatches, FromArgMatches};
 
 use super::args::{self, ModeArg, ModelArg};
@@ -107,6 +108,14 @@ impl<'a> App<'a> {
                 "name one with --bench",
             )),
         }
+    }
+
+    /// Whether an argument was typed, rather than taken from a variable or a file.
+    pub fn was_typed(&self, id: &str) -> bool {
+        let source = |matches: &ArgMatches| args::innermost(matches).1.value_source(id);
+        self.benches
+            .iter()
+            .any(|(_, matches)| source(matches) == Some(ValueSource::CommandLine))
     }
 
     pub fn profile(&self, model: &ModelArg) -> Result<Option<Profile>, Failure> {

@@ -218,13 +218,14 @@ pub fn read_small_file(path: &Path) -> Result<Vec<u8>, DocumentError> {
 /// The few candidates that `word` could be a slip for, likeliest first.
 pub fn closest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Vec<&'a str> {
     let word: String = word.to_lowercase().chars().take(64).collect();
-    let mut scored: Vec<(usize, &str)> = candidates
+    let mut scored: Vec<([usize; 2], &str)> = candidates
         .into_iter()
         .filter_map(|candidate| {
             let lower = candidate.to_lowercase();
             let distance = strsim::damerau_levenshtein(&word, &lower);
             let is_part = word.len() >= 4 && lower.contains(&word);
-            (is_part || distance <= (word.len() / 3).max(1)).then_some((distance, candidate))
+            (is_part || distance <= (word.len() / 3).max(1))
+                .then_some(([distance, word.len().abs_diff(lower.len())], candidate))
         })
         .collect();
     scored.sort_unstable();

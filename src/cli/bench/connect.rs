@@ -7,6 +7,7 @@ use serde_json::json;
 
 use super::ledger::Ledger;
 use super::{Bench, Target};
+use crate::bus::Bus;
 use crate::cli::failure::{Exit, Failure};
 use crate::cli::files::Pending;
 use crate::cli::outcome::BenchReport;
@@ -90,7 +91,7 @@ impl Bench<'_> {
             self.args.pins.clone().unwrap_or_default(),
         );
         let unknown = || Setup {
-            bus: Default::default(),
+            bus: Bus::FourWire,
             write_hz: hz,
             read_hz: hz,
             pins: Default::default(),
@@ -105,8 +106,13 @@ impl Bench<'_> {
             ));
         }
         let write_hz = asked.min(limit);
+        let bus = match (self.args.bus, usual.bus) {
+            // Raising CS after the command, as 4-wire does, would make such a panel obey the data.
+            (Some(Bus::FourWire), Bus::NoDc) => Bus::NoDc,
+            (asked, usual) => asked.unwrap_or(usual),
+        };
         Setup {
-            bus: self.args.bus.unwrap_or(usual.bus),
+            bus,
             write_hz,
             read_hz: usual.read_hz.min(write_hz),
             pins,

@@ -74,6 +74,8 @@ pub struct Ledger<'a> {
     unfinished: Option<Duration>,
     /// `shown` comes from this run, not from disk.
     has_refreshed: bool,
+    /// This run has recorded `shown` for the next.
+    is_on_disk: bool,
     /// Or why it is unknown.
     pub shown: Result<Shown, &'static str>,
 }
@@ -133,6 +135,7 @@ impl<'a> Ledger<'a> {
             adapter: AdapterRecord::default(),
             unfinished: None,
             has_refreshed: false,
+            is_on_disk: false,
             shown: Err("no earlier picture is on record"),
         };
         ledger.adapter = ledger.load(ADAPTER_FILE).unwrap_or_default();
@@ -173,7 +176,9 @@ impl<'a> Ledger<'a> {
             .ok_or("there is no folder for state; set XDG_STATE_HOME")?
             .join(name);
         match fs::metadata(&path) {
-            Err(error) if error.kind() == ErrorKind::NotFound => {
+            Err(error)
+                if matches!(error.kind(), ErrorKind::NotFound | ErrorKind::NotADirectory) =>
+            {
                 return Err("no earlier picture is on record");
             }
             Ok(metadata) if metadata.is_file() && metadata.len() <= MAX_FILE_BYTES => {}
@@ -284,14 +289,12 @@ impl<'a> Ledger<'a> {
                 self.save(&self.file("glass"), &snapshot);
             }
             let sha256 = checksum(&shown.picture, shown.partials);
-            self.save(
-                &self.file("frame"),
-                &FrameRecord {
-                    picture: Some(shown.picture.clone()),
-                    partials: shown.partials,
-                    sha256,
-                },
-            );
+            let record = FrameRecord {
+                picture: Some(shown.picture.clone()),
+                partials: shown.partials,
+                sha256,
+            };
+            self.is_on_disk = self.save(&self.file("frame"), &record);
         }
         (self.shown, self.has_refreshed) = (Ok(shown), true);
     }
@@ -299,8 +302,7 @@ impl<'a> Ledger<'a> {
     /// Whether the picture in RAM can still be relied on by the next run.
     pub fn ram_outlives_run(&self) -> bool {
         self.supply_token.is_some()
-            && self.folder.is_some()
-            && self.has_refreshed
+            && self.is_on_disk
             && self.shown.as_ref().is_ok_and(|shown| shown.in_ram)
     }
 

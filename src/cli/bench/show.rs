@@ -164,7 +164,11 @@ impl Screen<'_, '_> {
         let (plan, profile) = (self.plan, &self.plan.profile);
         signals::heed(plan.bench.stop)?;
         self.check_interval();
-        let longest = plan.mode.timeout_ms.max(profile.full_mode().timeout_ms);
+        let likely_ms = |mode: &Mode| {
+            mode.refresh_ms
+                .map_or(mode.timeout_ms, |typical| typical * 2)
+        };
+        let longest = likely_ms(&plan.mode).max(likely_ms(profile.full_mode()));
         let shown = self
             .panel
             .ledger

@@ -80,6 +80,12 @@ enum Format {
 pub fn run(app: &App<'_>) -> Result<Outcome, Failure> {
     let args: Args = app.args()?;
     let format = choose_format(app, &args)?;
+    if args.size.is_some() && app.was_typed("model") {
+        return Err(Failure::usage(
+            "--size and --model both give the size",
+            "keep one",
+        ));
+    }
     let profile = if args.size.is_some() {
         None
     } else {
@@ -194,7 +200,7 @@ fn choose_inks(args: &Args, mode: Option<&Mode>) -> Result<Vec<Ink>, Failure> {
         {
             Some(ink) => Err(Failure::usage(
                 format!("this model and mode have no {ink} ink"),
-                "leave --inks out, or give --size too",
+                "leave --inks out, or give --size in place of the model",
             )),
             None => Ok(inks.clone()),
         },
