@@ -1,0 +1,19 @@
+//! `epd` as its users meet it: the binary, on the simulator, in a folder of its own.
+
+mod catalogue;
+mod convert;
+mod faults;
+mod formats;
+mod frames;
+mod guard;
+mod labs;
+mod partial;
+mod profiles;
+mod push;
+mod reads;
+mod release;
+mod sandbox;
+mod settings;
+#[cfg(unix)]
+mod signals;
+mod waveforms;

@@ -1,0 +1,205 @@
+use image::RgbImage;
+use serde_json::Value;
+
+use crate::sandbox::*;
+
+/// Pushes a picture in partial mode, and checks the glass.
+fn push(sandbox: &Sandbox, model: &str, picture: &RgbImage, more: &str) -> Value {
+    picture.save(sandbox.path("in.png")).unwrap();
+    let result = sandbox.json(&format!(
+        "push in.png -m {model} -a sim --mode partial --preview glass.png --trace t {more}"
+    ));
+    assert!(
+        sandbox.picture("glass.png") == *picture,
+        "{model}: {result}"
+    );
+    result
+}
+
+fn with_dot(picture: &RgbImage, x: u32, y: u32) -> RgbImage {
+    let mut changed = picture.clone();
+    changed[(x, y)].0 = if picture[(x, y)].0 == BLACK {
+        WHITE
+    } else {
+        BLACK
+    };
+    changed
+}
+
+fn state(model: &str, kind: &str) -> String {
+    format!("state/epd/sim/{model}.{kind}.json")
+}
+
+#[test]
+fn a_run_of_partials_sends_only_the_changed_window_and_stays_awake() {
+    let sandbox = Sandbox::new();
+    let mut picture = noise(200, 200, &[BLACK, WHITE], 1);
+    let first = push(&sandbox, D27, &picture, "");
+    assert_eq!(
+        [&first["mode"], &first["rest"], &first["full_because"]],
+        ["full", "standby", "no earlier picture is on record"]
+    );
+    for (x, y, window) in [
+        (100, 50, ["cs0 44 0c0d", "cs0 45 32003300"]),
+        (199, 199, ["cs0 44 1718", "cs0 45 c600c700"]),
+        (0, 0, ["cs0 44 0001", "cs0 45 00000100"]),
+    ] {
+        picture = with_dot(&picture, x, y);
+        let result = push(&sandbox, D27, &picture, "");
+        assert_eq!([&result["mode"], &result["rest"]], ["partial", "standby"]);
+        assert_eq!(result["simulator"]["controllers"][0]["powered"], false);
+        assert_eq!(
+            sandbox
+                .commands("t")
+                .iter()
+                .filter(|line| window.contains(&line.as_str()))
+                .count(),
+            4
+        );
+        assert!(sandbox.text("t").len() < 800 && !sandbox.text("t").contains("reset"));
+    }
+}
+
+#[test]
+fn deep_sleep_in_between_makes_the_next_refresh_full() {
+    let sandbox = Sandbox::new();
+    let picture = noise(200, 200, &[BLACK, WHITE], 2);
+    push(&sandbox, D27, &picture, "");
+    assert_asleep(&sandbox.json(&format!("push in.png -m {D27} -a sim")));
+    let result = push(&sandbox, D27, &with_dot(&picture, 5, 5), "");
+    assert!(
+        result["full_because"]
+            .as_str()
+            .unwrap()
+            .contains("deep sleep")
+    );
+}
+
+#[test]
+fn partials_span_runs_on_every_kind_of_controller() {
+    for (model, width, height) in [
+        (T41, 1360, 480),
+        (C39, 152, 152),
+        ("epd2in13_V2", 122, 250),
+        ("epd2in13_V4", 122, 250),
+        ("epd2in9d", 128, 296),
+        ("epd4in26", 800, 480),
+    ] {
+        let sandbox = Sandbox::new();
+        let mut picture = noise(width, height, &[BLACK, WHITE], 3);
+        push(&sandbox, model, &picture, "");
+        for (x, y) in [(width - 1, 0), (3, height - 1), (width / 2, 70)] {
+            picture = with_dot(&picture, x, y);
+            assert_eq!(push(&sandbox, model, &picture, "")["mode"], "partial");
+        }
+        assert!(
+            model == "epd4in26" || sandbox.text("t").len() < 1500,
+            "{model} sent more than a window"
+        );
+    }
+}
+
+#[test]
+fn a_stale_previous_frame_shows_as_a_wrong_picture() {
+    for (model, width, height) in [
+        (T41, 1360, 480),
+        ("epd2in13_V4", 122, 250),
+        ("epd2in9d", 128, 296),
+        (D27, 200, 200),
+    ] {
+        let sandbox = Sandbox::new();
+        let first = noise(width, height, &[BLACK, WHITE], 4);
+        push(&sandbox, model, &first, "");
+        let stale = sandbox.bytes(&state(&model.to_lowercase(), "frame"));
+        push(
+            &sandbox,
+            model,
+            &noise(width, height, &[BLACK, WHITE], 5),
+            "",
+        );
+        sandbox.write(&state(&model.to_lowercase(), "frame"), stale);
+        with_dot(&first, 9, 9).save(sandbox.path("in.png")).unwrap();
+        sandbox
+            .ok(&format!("push in.png -m {model} -a sim --mode partial"))
+            .says("wrong pixels");
+    }
+}
+
+#[test]
+fn damaged_state_makes_a_full_refresh_that_says_why() {
+    let sandbox = Sandbox::new();
+    let picture = noise(200, 200, &[BLACK, WHITE], 6);
+    push(&sandbox, D27, &picture, "");
+    let good = sandbox.text(&state(D27, "frame"));
+    for (text, why) in [
+        (String::new(), "damaged"),
+        (good[..good.len() / 2].to_owned(), "damaged"),
+        (good.replacen("01", "10", 1), "damaged"),
+        (good.replace("\"format\":1", "\"format\":2"), "newer epd"),
+    ] {
+        sandbox.write(&state(D27, "frame"), text);
+        assert!(
+            push(&sandbox, D27, &picture, "")["full_because"]
+                .as_str()
+                .unwrap()
+                .contains(why)
+        );
+    }
+}
+
+#[test]
+fn a_failed_refresh_or_other_inks_make_the_next_one_full() {
+    let sandbox = Sandbox::new();
+    let (model, picture) = ("epd2in9_V2", noise(128, 296, &[BLACK, WHITE], 7));
+    push(&sandbox, model, &picture, "");
+    sandbox
+        .run(&format!(
+            "test-pattern -m {model} -a sim:refresh-stuck --mode partial"
+        ))
+        .exits(5);
+    assert_eq!(
+        push(&sandbox, model, &picture, "")["full_because"],
+        "the last run was interrupted"
+    );
+    sandbox
+        .ok(&format!(
+            "test-pattern gradient -m {model} -a sim --mode gray4"
+        ))
+        .says("only decodes its picture");
+    assert!(
+        push(&sandbox, model, &picture, "")["full_because"]
+            .as_str()
+            .unwrap()
+            .contains("inks")
+    );
+}
+
+#[test]
+fn every_nth_refresh_is_full() {
+    let sandbox = Sandbox::new();
+    let picture = noise(200, 200, &[BLACK, WHITE], 8);
+    let modes: Vec<Value> = (0..7)
+        .map(|x| push(&sandbox, D27, &with_dot(&picture, x, 0), "--full-every 2")["mode"].clone())
+        .collect();
+    assert_eq!(
+        modes,
+        [
+            "full", "partial", "partial", "full", "partial", "partial", "full"
+        ]
+    );
+}
+
+#[test]
+fn with_nowhere_to_keep_state_a_push_still_works() {
+    let sandbox = Sandbox::new();
+    sandbox.write("state", "a file, where a folder should be");
+    let result = push(&sandbox, D27, &noise(200, 200, &[BLACK, WHITE], 9), "");
+    assert_eq!(result["mode"], "full");
+    assert!(
+        result["warnings"][0]
+            .as_str()
+            .unwrap()
+            .contains("state cannot be kept")
+    );
+    assert_asleep(&result);
+}

@@ -1,0 +1,203 @@
+use epd::waveform::Lut;
+
+use crate::catalogue::every_profile;
+use crate::sandbox::*;
+
+fn uc8151_lut(white: &str, black: &str) -> String {
+    let table = |command: &str, group: &str, bytes: usize| {
+        format!(
+            "{{ send = \"{command} {group} {}\" }},\n",
+            "00 ".repeat(bytes - 6)
+        )
+    };
+    let tables = [
+        table("20", "00 0A 0A 00 00 02", 44),
+        table("22", "C0 14 00 00 00 02", 42),
+        table("23", white, 42),
+        table("24", black, 42),
+    ];
+    format!(
+        "format = 1\ncontroller = \"uc8151\"\nfilm = \"colour\"\nsteps = [\n{}]\n",
+        tables.concat()
+    )
+}
+
+/// The frames are counted in the IL3829's datasheet layout, and the time is near GxEPD2's measurement.
+#[test]
+fn a_profiles_lut_has_its_known_length() {
+    let sandbox = Sandbox::new();
+    let full = sandbox.json(&format!("lut show -m {D27}"));
+    assert_eq!(
+        (&full["frames"], full["duration_ms"].as_f64().unwrap()),
+        (&79.into(), 1106.0)
+    );
+    let partial = sandbox.json(&format!("lut show -m {D27} --mode partial"));
+    assert_eq!(
+        (
+            &partial["frames"],
+            partial["balance"]["net_volt_seconds"].as_f64().unwrap()
+        ),
+        (&20.into(), 0.0)
+    );
+    sandbox
+        .ok(&format!("lut show -m {D27}"))
+        .prints("black-to-white")
+        .prints("+15.0 V │")
+        .prints("DC balance");
+    sandbox
+        .run(&format!("lut show -m {C39}"))
+        .exits(2)
+        .says("read-otp");
+}
+
+#[test]
+fn no_vendor_lut_is_called_unbalanced() {
+    let mut judged = 0;
+    for profile in every_profile() {
+        for lut in profile
+            .modes
+            .iter()
+            .filter_map(|mode| Lut::of_mode(&profile.controller, mode).ok().flatten())
+        {
+            let Ok(waveform) = lut.decode() else { continue };
+            assert_eq!(waveform.warning(), None, "{}", profile.name);
+            judged += 1;
+        }
+    }
+    assert!(judged >= 25, "{judged}");
+}
+
+#[test]
+fn an_unbalanced_lut_gets_a_warning() {
+    let sandbox = Sandbox::new();
+    sandbox.write(
+        "even.toml",
+        uc8151_lut("80 14 00 00 00 02", "40 14 00 00 00 02"),
+    );
+    assert!(
+        !sandbox
+            .ok(&format!("clear -m {C39} -a sim --lut even.toml"))
+            .stderr
+            .contains("unbalanced")
+    );
+    // 40 frames at -10 V and 4 at +10 V, at 50 Hz.
+    sandbox.write(
+        "lopsided.toml",
+        uc8151_lut("80 14 00 00 00 02", "40 02 00 00 00 02"),
+    );
+    sandbox
+        .ok(&format!("clear -m {C39} -a sim --lut lopsided.toml"))
+        .says("unbalanced")
+        .says("-7.2 V s");
+}
+
+#[test]
+fn an_extracted_waveform_can_be_pushed_on_every_controller() {
+    let sandbox = Sandbox::new();
+    for (model, table, switch) in [
+        (T41, "cs01 22 60", "cs01 00 3f"),
+        (MIDAS, "cs0 32 90", "cs0 22 b1"),
+        (Z21, "cs0 21 0421", "cs0 00 ef08"),
+        (D27, "cs0 32 0202", "cs0 22 c4"),
+        (C39, "cs0 23 8014", "cs0 00 2f0d"),
+    ] {
+        match model {
+            C39 => sandbox.write(
+                "lut.toml",
+                uc8151_lut("80 14 00 00 00 02", "40 14 00 00 00 02"),
+            ),
+            D27 => drop(sandbox.ok(&format!("lut extract -m {D27} -o lut.toml"))),
+            _ => {
+                sandbox.ok(&format!("read-otp -m {model} -a sim -o dump.bin"));
+                let extracted = sandbox.json("lut extract dump.bin -o lut.toml");
+                assert_eq!(
+                    sandbox.json("lut show lut.toml")["waveform"],
+                    extracted["waveform"]
+                );
+            }
+        }
+        let picture = sandbox.noise("in.png", model, 12);
+        sandbox.ok(&format!(
+            "push in.png -m {model} -a sim --lut lut.toml --trace t --preview glass.png"
+        ));
+        assert!(sandbox.picture("glass.png") == picture);
+        let commands = sandbox.commands("t");
+        assert_eq!(
+            commands
+                .iter()
+                .filter(|line| line.starts_with(table))
+                .count(),
+            1,
+            "{model}"
+        );
+        assert!(commands.contains(&switch.to_owned()), "{model}");
+    }
+}
+
+#[test]
+fn a_dumps_range_is_chosen_by_temperature_and_brings_its_voltages() {
+    let sandbox = Sandbox::new();
+    sandbox.ok(&format!("read-otp -m {T41} -a sim -o dump.bin"));
+    sandbox
+        .ok("lut extract dump.bin --at -3")
+        .prints("range 0 (up to 0 C)")
+        .prints("01 07 17 3A 3A 03")
+        .prints("82 26");
+    sandbox
+        .ok("lut show --from dump.bin --at 12 --chip 1")
+        .prints("range 3 (10 to 15 C)");
+    sandbox
+        .run("lut show dump.bin --range 40")
+        .exits(2)
+        .says("range 40");
+}
+
+#[test]
+fn bad_lut_files_are_refused_before_the_adapter_is_opened() {
+    let sandbox = Sandbox::new();
+    let good = sandbox.ok(&format!("lut extract -m {D27}")).stdout;
+    for (old, new, message) in [
+        ("02 02 01", "02 01", "29 bytes, not 30"),
+        ("02 02 01", "02 C2 01", "forbidden level"),
+        ("2C A8", "22 C4", "no part of a waveform"),
+        ("il3829", "ssd1608", "the LUT is for SSD1608"),
+        ("\"mono\"", "\"colour\"", "film"),
+    ] {
+        sandbox.write("lut.toml", good.replace(old, new));
+        sandbox
+            .run(&format!("clear -m {D27} -a sim:no-adapter --lut lut.toml"))
+            .exits(2)
+            .says(message);
+    }
+    sandbox.write(
+        "lut.toml",
+        uc8151_lut("00 00 00 00 00 00", "00 00 00 00 00 00").replace("\"24 ", "\"21 "),
+    );
+    sandbox
+        .run("lut show lut.toml")
+        .exits(2)
+        .says("LUT 24, black, is missing");
+}
+
+#[test]
+fn a_plot_is_well_formed_svg_whatever_the_file_is_called() {
+    let sandbox = Sandbox::new();
+    sandbox.write(
+        "a&b'.toml",
+        uc8151_lut("80 14 00 00 00 02", "40 14 00 00 00 02"),
+    );
+    sandbox.ok("lut draw a&b'.toml -o plot.svg");
+    let text = sandbox.text("plot.svg");
+    let svg = roxmltree::Document::parse(&text).unwrap();
+    let texts: Vec<&str> = svg
+        .descendants()
+        .filter(|node| node.has_tag_name("text"))
+        .filter_map(|node| node.text())
+        .collect();
+    assert!(
+        ["a&b'.toml", "white", "-10 V", "0.80 s"]
+            .iter()
+            .all(|text| texts.contains(text)),
+        "{texts:?}"
+    );
+}
