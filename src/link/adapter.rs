@@ -5,7 +5,7 @@ use std::str::FromStr;
 
 use serde::Serialize;
 
-use super::{Link, LinkError, Setup, ftdi};
+use super::{Link, LinkError, Setup, firmata, ftdi, spidev};
 
 /// The forms that `--adapter` takes, for messages.
 pub const FORMS: &str = "ftdi, ftdi:SERIAL, ftdi@PORT-PATH, all, serial:PORT, spidev:DEVICE or sim";
@@ -13,6 +13,9 @@ pub const FORMS: &str = "ftdi, ftdi:SERIAL, ftdi@PORT-PATH, all, serial:PORT, sp
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Adapter {
     Ftdi(ftdi::Selector),
+    /// The port of a board that runs Firmata.
+    Serial(String),
+    Spidev(spidev::Selector),
 }
 
 pub struct Opened {
@@ -36,10 +39,27 @@ pub struct Listing {
     pub hint: Option<String>,
 }
 
+impl Listing {
+    /// `problem` is what would stop the adapter from being opened.
+    pub(super) fn new(select: Vec<String>, product: String, problem: Option<LinkError>) -> Self {
+        Self {
+            select,
+            product,
+            serial: None,
+            usb_path: None,
+            usable: problem.is_none(),
+            hint: problem.as_ref().map(|problem| problem.hint.clone()),
+            problem: problem.map(|problem| problem.message),
+        }
+    }
+}
+
 impl Adapter {
     pub fn open(&self, setup: &Setup) -> Result<Opened, LinkError> {
         match self {
             Self::Ftdi(selector) => ftdi::open(selector, setup),
+            Self::Serial(port) => firmata::open(port, setup),
+            Self::Spidev(selector) => spidev::open(selector, setup),
         }
     }
 
@@ -53,7 +73,7 @@ impl Adapter {
 
     /// Every adapter attached, usable or not. None is disturbed.
     pub fn list() -> Result<Vec<Listing>, LinkError> {
-        ftdi::list()
+        Ok([ftdi::list()?, firmata::list(), spidev::list()].concat())
     }
 }
 
@@ -64,6 +84,13 @@ impl FromStr for Adapter {
         let (kind, rest) = text.split_at(text.find([':', '@', '/']).unwrap_or(text.len()));
         match kind.to_lowercase().as_str() {
             "ftdi" => rest.parse().map(Self::Ftdi),
+            "serial" => match rest.strip_prefix(':') {
+                Some(port) if !port.is_empty() => Ok(Self::Serial(port.to_owned())),
+                _ => Err(format!(
+                    "`{text}` names no port; write serial:/dev/ttyACM0 or serial:COM3"
+                )),
+            },
+            "spidev" => rest.parse().map(Self::Spidev),
             _ => Err(format!("`{text}` is no adapter; use {FORMS}")),
         }
     }
@@ -73,6 +100,8 @@ impl fmt::Display for Adapter {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Ftdi(selector) => selector.fmt(out),
+            Self::Serial(port) => write!(out, "serial:{port}"),
+            Self::Spidev(selector) => selector.fmt(out),
         }
     }
 }

@@ -1,16 +1,22 @@
 //! The wires to a panel, behind one trait, whichever adapter carries them.
 
 pub mod adapter;
+pub mod byte_bus;
+pub mod firmata;
 pub mod ftdi;
 pub mod host;
 pub mod nine_bit;
 pub mod pins;
+pub mod spidev;
 
 use std::ops::ControlFlow;
 use std::time::Duration;
 
 use crate::bus::{Bus, Chips, Level};
 use pins::Pins;
+
+/// Allowed after a switched supply comes on, and before it goes off.
+const SUPPLY_SETTLE: Duration = Duration::from_millis(100);
 
 /// How an adapter is to drive the bus.
 #[derive(Clone, Debug)]
@@ -114,6 +120,10 @@ impl LinkError {
             message: message.into(),
             hint: hint.into(),
         }
+    }
+
+    pub fn unsupported(message: impl Into<String>, hint: impl Into<String>) -> Self {
+        Self::new(LinkErrorKind::Unsupported, message, hint)
     }
 
     pub fn held(adapter: impl std::fmt::Display, holder: Option<String>) -> Self {

@@ -4,8 +4,8 @@ use std::collections::BTreeMap;
 use std::fmt;
 use std::str::FromStr;
 
-use super::{LinkError, LinkErrorKind, Setup};
-use crate::bus::Bus;
+use super::{LinkError, Setup};
+use crate::bus::{Bus, Chips};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Signal {
@@ -28,6 +28,15 @@ const NAMES: [(Signal, &[&str]); 6] = [
     (Signal::Pwr, &["pwr", "power"]),
 ];
 
+impl Signal {
+    pub fn selects(chips: Chips) -> impl Iterator<Item = Self> {
+        chips.each().map(|chip| match chip {
+            Chips::First => Self::Cs,
+            _ => Self::Cs1,
+        })
+    }
+}
+
 impl fmt::Display for Signal {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         out.pad(NAMES[*self as usize].1[0])
@@ -37,6 +46,12 @@ impl fmt::Display for Signal {
 /// The signals that the user has moved. What a pin's name means is up to the adapter.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Pins(BTreeMap<Signal, String>);
+
+impl Pins {
+    pub fn names(&self, signal: Signal) -> bool {
+        self.0.contains_key(&signal)
+    }
+}
 
 impl FromStr for Pins {
     type Err = String;
@@ -87,8 +102,7 @@ impl<Pin: Copy + PartialEq + fmt::Display> Wiring<Pin> {
         setup: &Setup,
         parse: impl Fn(&str) -> Result<Pin, String>,
     ) -> Result<Self, LinkError> {
-        let bad =
-            |message: String, hint: &str| LinkError::new(LinkErrorKind::Unsupported, message, hint);
+        let bad = |message: String, hint: &str| LinkError::unsupported(message, hint);
         let mut chosen = BTreeMap::new();
         for (signal, name) in &setup.pins.0 {
             let pin = (!name.eq_ignore_ascii_case("none"))
@@ -131,6 +145,11 @@ impl<Pin: Copy + PartialEq + fmt::Display> Wiring<Pin> {
             }
         }
         Ok(wiring)
+    }
+
+    pub fn pin(&self, signal: Signal) -> Option<Pin> {
+        self.connected()
+            .find_map(|(own, pin)| (own == signal).then_some(pin))
     }
 
     pub fn connected(&self) -> impl Iterator<Item = (Signal, Pin)> + use<Pin> {

@@ -70,6 +70,11 @@ pub struct Found {
     pub selector: Selector,
 }
 
+/// Whether a USB device is one of the chips that this module drives.
+pub fn is_mpsse(vendor: u16, product: u16) -> bool {
+    vendor == VENDOR && PRODUCTS.contains(&product)
+}
+
 /// Group-based, because `uaccess` does not cover SSH logins and CI runners.
 pub fn udev_rules() -> String {
     let rule = |product: u16| {
@@ -242,15 +247,10 @@ pub fn list() -> Result<Vec<Listing>, LinkError> {
             };
             let mut select = vec![found.selector.to_string(), by_path.to_string()];
             select.dedup();
-            let problem = found.problem();
             listings.push(Listing {
-                select,
-                product: found.chip.name.to_owned(),
                 serial: serial(&found.info).map(str::to_owned),
                 usb_path: Some(port_path(&found.info)),
-                usable: problem.is_none(),
-                hint: problem.as_ref().map(|problem| problem.hint.clone()),
-                problem: problem.map(|problem| problem.message),
+                ..Listing::new(select, found.chip.name.to_owned(), found.problem())
             });
         }
     }

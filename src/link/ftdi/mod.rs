@@ -14,7 +14,7 @@ use std::time::Duration;
 
 use super::adapter::Opened;
 use super::{LinkError, Setup, host};
-pub use discover::{denied, every_selector, list, none_attached, udev_rules};
+pub use discover::{denied, every_selector, is_mpsse, list, none_attached, udev_rules};
 pub use pin::{DEFAULT_WIRING, Pin, wiring};
 pub use selector::Selector;
 pub use spi::FtdiLink;

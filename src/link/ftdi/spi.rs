@@ -15,7 +15,9 @@ use super::queue::Queue;
 use super::{Pin, Transport};
 use crate::bus::{Bus, Chips, Level};
 use crate::link::pins::{Signal, Wiring};
-use crate::link::{Link, LinkError, LinkErrorKind, Read, Setup, Transferred, nine_bit};
+use crate::link::{
+    Link, LinkError, LinkErrorKind, Read, SUPPLY_SETTLE, Setup, Transferred, nine_bit,
+};
 
 const FASTEST_HZ: u32 = 30_000_000;
 /// Clocks (n + 1) * 8 bits with no data. With no chip selected, that is an exact delay.
@@ -30,7 +32,6 @@ const ANSWERS_PER_TRIP: usize = 510;
 const LONGEST_WRITE: usize = 56 << 10;
 /// When to look at BUSY, in microseconds after the look before.
 const BUSY_BURST_US: [u64; 7] = [20, 50, 100, 200, 400, 600, 700];
-const SUPPLY_SETTLE: Duration = Duration::from_millis(100);
 
 type HalError = ftdi_embedded_hal::Error<io::Error>;
 
@@ -159,10 +160,7 @@ impl FtdiLink {
     }
 
     fn select(&mut self, chips: Chips, selected: bool) -> Result<(), LinkError> {
-        let (cs, cs1) = (Some(self.wiring.cs), self.wiring.cs1);
-        chips
-            .each()
-            .try_for_each(|chip| self.set(if chip == Chips::First { cs } else { cs1 }, !selected))
+        Signal::selects(chips).try_for_each(|signal| self.set(self.wiring.pin(signal), !selected))
     }
 
     /// Moves pins behind the HAL's back, with D1 driven or released. Its next pin write undoes it.
@@ -188,7 +186,7 @@ impl FtdiLink {
         if self.bus != Bus::ThreeWire {
             return self.spi.write(bytes).map_err(LinkError::lost);
         }
-        let (packed, bits) = nine_bit::pack(is_data, bytes);
+        let (packed, bits) = nine_bit::pack(bytes.iter().map(|byte| (is_data, *byte)));
         self.spi
             .write(&packed[..bits / 8])
             .map_err(LinkError::lost)?;

@@ -1,0 +1,67 @@
+//! Which device is meant, and how it is wired: `spidev:/dev/spidev0.0,gpio=LABEL,read=miso`.
+
+use std::fmt;
+use std::path::PathBuf;
+use std::str::FromStr;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Selector {
+    pub device: PathBuf,
+    /// The GPIO chip's label or name. None stands for a Raspberry Pi's header.
+    pub gpio: Option<String>,
+    /// SDA goes to MISO, and through a resistor to MOSI. Otherwise MOSI is turned round to read.
+    pub reads_on_miso: bool,
+}
+
+impl Selector {
+    /// The numbers of the bus and of its chip select, from a name such as `spidev0.1`.
+    pub fn numbers(&self) -> Option<(&str, &str)> {
+        let name = self.device.file_name()?.to_str()?;
+        name.strip_prefix("spidev")?.split_once('.')
+    }
+}
+
+impl FromStr for Selector {
+    type Err = String;
+
+    /// Takes what follows `spidev`. `0.0` and `spidev0.0` are short for `/dev/spidev0.0`.
+    fn from_str(text: &str) -> Result<Self, String> {
+        let mut items = text.strip_prefix(':').unwrap_or("").split(',');
+        let device = match items.next().unwrap_or("").trim() {
+            "" => {
+                return Err(format!(
+                    "`spidev{text}` names no device; write spidev:/dev/spidev0.0"
+                ));
+            }
+            path if path.contains('/') => path.to_owned(),
+            name => format!("/dev/spidev{}", name.trim_start_matches("spidev")),
+        };
+        let mut selector = Self {
+            device: device.into(),
+            gpio: None,
+            reads_on_miso: false,
+        };
+        for item in items {
+            match item.trim().split_once('=') {
+                Some(("gpio", label)) if !label.is_empty() => selector.gpio = Some(label.into()),
+                Some(("read", pin @ ("miso" | "mosi"))) => selector.reads_on_miso = pin == "miso",
+                _ => {
+                    return Err(format!(
+                        "spidev has no option `{item}`; use gpio=LABEL or read=miso"
+                    ));
+                }
+            }
+        }
+        Ok(selector)
+    }
+}
+
+impl fmt::Display for Selector {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(out, "spidev:{}", self.device.display())?;
+        if let Some(label) = &self.gpio {
+            write!(out, ",gpio={label}")?;
+        }
+        out.write_str(if self.reads_on_miso { ",read=miso" } else { "" })
+    }
+}
