@@ -26,6 +26,8 @@ pub fn holder(node: &Path) -> Option<String> {
 /// computer stays up, and so for as long as a panel that it feeds has kept its supply.
 pub fn plug_token(node: &Path) -> Option<String> {
     let boot = fs::read_to_string("/proc/sys/kernel/random/boot_id").ok()?;
+    // A port may lose its power during a suspend, and the kernel then keeps the device's node.
+    let suspends = fs::read_to_string("/sys/power/suspend_stats/success").unwrap_or_default();
     let metadata = fs::metadata(node).ok()?;
     let created = metadata
         .created()
@@ -37,8 +39,9 @@ pub fn plug_token(node: &Path) -> Option<String> {
     let inode = 0;
     let created = created.unwrap_or_default().as_nanos();
     Some(format!(
-        "{} {} {inode} {created}",
+        "{} {} {} {inode} {created}",
         boot.trim(),
+        suspends.trim(),
         node.display()
     ))
 }

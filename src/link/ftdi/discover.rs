@@ -13,6 +13,9 @@ use crate::link::{LinkError, LinkErrorKind, host};
 
 const VENDOR: u16 = 0x0403;
 const PRODUCTS: [u16; 3] = [0x6010, 0x6011, 0x6014];
+/// Windows' ERROR_ACCESS_DENIED and ERROR_SHARING_VIOLATION.
+const IN_USE: [u32; 2] = [5, 32];
+const WINUSB_HINT: &str = "bind the WinUSB driver to it, for example with Zadig";
 
 struct Chip {
     /// bcdDevice, which tells apart the chips that share a product ID.
@@ -306,6 +309,15 @@ impl Found {
         if let Err(error) = self.info.open().wait() {
             return Some(self.explain(&error));
         }
+        // There, opening succeeds whatever the driver is. usbccgp has one for each channel under it.
+        #[cfg(windows)]
+        {
+            let driver = self.info.driver().unwrap_or("none").to_lowercase();
+            if driver != "winusb" && driver != "usbccgp" {
+                let message = format!("{} has the driver `{driver}`", self.selector);
+                return Some(LinkError::new(LinkErrorKind::Denied, message, WINUSB_HINT));
+            }
+        }
         let driver = self
             .sysfs_interface()
             .and_then(|folder| fs::read_link(folder.join("driver")).ok());
@@ -330,15 +342,18 @@ impl Found {
         let message = format!("{} cannot be opened: {error}", self.selector);
         match error.kind() {
             ErrorKind::Busy => self.held(),
-            // Windows says "access denied" for a WinUSB device that is open elsewhere.
-            ErrorKind::PermissionDenied if cfg!(windows) => self.held(),
-            ErrorKind::Disconnected => LinkError::lost(error),
+            // `nusb` gives no kind to what Windows says of a WinUSB device that is open elsewhere.
+            _ if cfg!(windows) && error.os_error().is_some_and(|code| IN_USE.contains(&code)) => {
+                self.held()
+            }
+            // It says the same of a device that sysfs shows, but that has no node in a container.
+            ErrorKind::Disconnected
+                if !self.sysfs_interface().is_some_and(|path| path.exists()) =>
+            {
+                LinkError::lost(error)
+            }
             ErrorKind::PermissionDenied if cfg!(target_os = "linux") => denied(&self.selector),
-            _ if cfg!(windows) => LinkError::new(
-                LinkErrorKind::Denied,
-                message,
-                "bind the WinUSB driver to it, for example with Zadig",
-            ),
+            _ if cfg!(windows) => LinkError::new(LinkErrorKind::Denied, message, WINUSB_HINT),
             _ => LinkError::new(
                 LinkErrorKind::Denied,
                 message,
@@ -349,7 +364,11 @@ impl Found {
 
     fn held(&self) -> LinkError {
         let holder = self.device_node().and_then(|node| host::holder(&node));
-        LinkError::held(&self.selector, holder)
+        let mut held = LinkError::held(&self.selector, holder);
+        if cfg!(target_os = "macos") {
+            held.hint += "; FTDI's own serial driver holds it too, if that is installed";
+        }
+        held
     }
 
     /// Detaching the kernel's driver would take its serial port from whoever has that open.

@@ -32,8 +32,9 @@ const MODE_SETTLE: Duration = Duration::from_millis(50);
 const CONTROL_TIMEOUT: Duration = Duration::from_secs(2);
 /// Every packet from the chip begins with its modem status.
 const STATUS_BYTES: usize = 2;
-/// A multiple of both packet sizes, as `nusb` requires.
-const READ_BUFFER_BYTES: usize = 1024;
+/// A multiple of both packet sizes, as `nusb` requires. With room for more, a transfer that has got
+/// a full packet would wait for the latency timer.
+const READ_BUFFER_BYTES: usize = 512;
 
 /// Dropping it releases the interface and gives it back to the kernel's driver.
 pub struct Usb {
