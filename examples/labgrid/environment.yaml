@@ -1,0 +1,5 @@
+targets:
+  main:
+    resources:
+      RemotePlace:
+        name: !template $LG_PLACE
