@@ -34,6 +34,8 @@ pub fn picture(ui: &Ui, image: &InkImage) -> String {
                     write!(text, "\x1b[38;{};48;{}m▀", code(upper), code(lower))
                 }
                 (Some(upper), None) if in_colour => write!(text, "\x1b[38;{}m▀", code(upper)),
+                // With no colours to use, a shade stands for any coloured ink.
+                (Some([red, _, blue]), _) if red.abs_diff(blue) > 160 => write!(text, "▒"),
                 _ => write!(
                     text,
                     "{}",

@@ -4,9 +4,11 @@ use std::time::Duration;
 
 use serde::Serialize;
 use serde_json::{Map, Value, json};
+use sha2::{Digest, Sha256};
 
 use super::failure::Failure;
 use super::ui::Ui;
+use crate::document::hex;
 use crate::panel::Checks;
 
 /// Raised only if a field changes its meaning. New fields may appear at any time.
@@ -108,6 +110,16 @@ impl From<Failure> for Outcome {
             ..Self::default()
         }
     }
+}
+
+/// The hash of the parts, one after the other, in hex.
+pub fn sha256<'a>(parts: impl IntoIterator<Item = &'a Vec<u8>>) -> String {
+    hex::compact(
+        &parts
+            .into_iter()
+            .fold(Sha256::new(), Sha256::chain_update)
+            .finalize(),
+    )
 }
 
 /// Lines up rows in columns.

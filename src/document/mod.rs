@@ -160,7 +160,16 @@ impl Document {
                 };
                 Flaw::new(unknown.replace("variant", "value"), hint)
             }
-            _ if message.starts_with("missing key") => Flaw::new(message, "add that key"),
+            _ if message.starts_with("missing key") => {
+                Flaw::new(message, "add it to the table that begins on that line")
+            }
+            _ if message.starts_with("invalid type: string") => {
+                Flaw::new(message, "write numbers, true and false without quotes")
+            }
+            _ if line.contains('\u{A0}') => Flaw::new(
+                message,
+                "replace the no-break spaces on that line with plain ones",
+            ),
             _ if line.contains(['“', '”', '‘', '’']) => Flaw::new(
                 message,
                 "replace the curly quotes on that line with plain ones",

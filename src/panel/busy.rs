@@ -2,8 +2,8 @@
 
 use std::time::Duration;
 
-use super::session::{PATIENCE, Rest, Session, State};
-use super::{PanelError, Verdict};
+use super::session::{PATIENCE, Session, State};
+use super::{PanelError, Rest, Verdict};
 use crate::bus::{Chips, Level};
 use crate::profile::step::{Wait, WaitKind};
 
@@ -33,12 +33,15 @@ impl Session<'_> {
         let controller = self.controller();
         let waited = self.options.busy_timeout.unwrap_or(RESET_LIMIT);
         if let Watched::TimedOut = self.watch(Wait::new(WaitKind::Idle), waited)? {
-            self.needs_reset = true;
-            return Err(PanelError::NotIdle {
-                level: controller.busy,
-                family: controller.family.clone(),
-                waited,
-            });
+            let (level, family) = (controller.busy, controller.family.clone());
+            return Err(self.give_up(
+                "panel-present",
+                PanelError::NotIdle {
+                    level,
+                    family,
+                    waited,
+                },
+            ));
         }
         Ok(())
     }
@@ -97,8 +100,20 @@ impl Session<'_> {
             }
             Watched::StayedIdle => return Ok(None),
         };
+        let check = match (&error, wait.kind) {
+            (PanelError::NoPanel { .. }, _) => "panel-present",
+            (_, WaitKind::Refresh) => "refresh",
+            (_, WaitKind::PowerOn) => "power-on",
+            _ => "busy",
+        };
+        Err(self.give_up(check, error))
+    }
+
+    fn give_up(&mut self, check: &'static str, error: PanelError) -> PanelError {
         self.needs_reset = true;
-        Err(error)
+        self.checks
+            .record(check, Verdict::Failed, error.to_string());
+        error
     }
 
     fn confirm_pulse(&mut self, kind: WaitKind, time: Duration) {

@@ -9,6 +9,7 @@ mod error;
 mod probe;
 mod read;
 mod refresh;
+mod rest;
 mod session;
 mod stop;
 mod verify;
@@ -21,7 +22,8 @@ pub use error::PanelError;
 pub use probe::Identity;
 pub use read::Status;
 pub use refresh::{PLAUSIBLE_C, Refresh, Refreshed};
-pub use session::{Options, Rest, Session, setup_for};
+pub use rest::Rest;
+pub use session::{Options, Session, setup_for};
 pub use stop::{Stop, StopReason};
 pub use verify::Verify;
 

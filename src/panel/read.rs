@@ -1,5 +1,7 @@
 //! Reading registers, OTP and flash.
 
+use std::time::Duration;
+
 use super::refresh::Readings;
 use super::session::Session;
 use super::{PanelError, Verdict};
@@ -10,6 +12,9 @@ use crate::profile::Controller;
 use crate::profile::controller::{Flash, Register};
 use crate::profile::field::FieldValue;
 use crate::profile::step::{Step, Wait, WaitKind};
+
+/// Allowed for an answer where BUSY cannot be watched. Drivers that use a fixed delay allow less.
+const UNWATCHED_ANSWER: Duration = Duration::from_millis(100);
 
 type Fields = Vec<(String, FieldValue)>;
 
@@ -79,7 +84,11 @@ impl Session<'_> {
         if !between.is_empty() {
             self.wire.ask(chip, command, chip != Chips::First)?;
             self.wire.last_command = command;
-            self.run(between)?;
+            match self.options.poll {
+                // A poll would take the place of the command whose answer is awaited.
+                Some(_) => self.pause(UNWATCHED_ANSWER)?,
+                None => self.run(between)?,
+            }
             self.settle()?;
         }
         let read = Read {

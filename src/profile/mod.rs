@@ -73,6 +73,16 @@ pub enum Evidence {
     Glass,
 }
 
+impl Evidence {
+    fn brief(self) -> &'static str {
+        match self {
+            Self::Datasheet => "datasheet, unverified",
+            Self::Vendor => "vendor driver",
+            Self::Glass => "tested on glass",
+        }
+    }
+}
+
 impl fmt::Display for Evidence {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         out.pad(match self {
@@ -186,10 +196,14 @@ impl Profile {
         vec![
             self.name.clone(),
             format!("{inches}{}x{}", self.width, self.height),
-            inks.join(" "),
+            if inks.len() > 3 {
+                format!("{} colours", inks.len())
+            } else {
+                inks.join(" ")
+            },
             self.controller_name(),
             modes.join(" "),
-            self.evidence.to_string(),
+            self.evidence.brief().to_owned(),
             self.aliases.join(" "),
         ]
     }

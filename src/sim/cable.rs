@@ -5,12 +5,12 @@ use std::time::Duration;
 use serde::{Deserialize, Serialize};
 
 use super::chip::Chip;
+use super::declared::{Declared, Received};
 use super::flash::Flash;
 use super::ram::Ram;
 use super::{Fault, Options, Panel, Traffic, Violation, Violations};
-use crate::bus::{Bus, Chips, Level};
-use crate::frame::{self, Layout};
-use crate::ink::{Ink, InkImage};
+use crate::bus::{Bus, Level};
+use crate::ink::InkImage;
 use crate::profile::controller::Simulated;
 
 const SHORTEST_RESET: Duration = Duration::from_micros(50);
@@ -41,12 +41,6 @@ pub struct Snapshot {
     chips: Vec<(InkImage, [Ram; 2], bool)>,
 }
 
-/// The planes of a mode whose picture the controllers cannot work out.
-pub(super) struct Declared {
-    pub planes: Vec<(Chips, u8, Layout)>,
-    pub inks: Vec<Ink>,
-}
-
 pub struct Cable {
     pub traffic: Traffic,
     options: Options,
@@ -63,7 +57,7 @@ pub struct Cable {
     answer: (u8, u8),
     words_since_select: usize,
     /// Every command and its data since the last refresh or reset.
-    commands: Vec<([bool; 2], u8, Vec<u8>)>,
+    commands: Vec<Received>,
     declared: Option<Declared>,
     polled_busy: bool,
     noise: fastrand::Rng,
@@ -327,37 +321,13 @@ impl Cable {
     }
 
     fn show_declared(&mut self) {
-        let mut commands = std::mem::take(&mut self.commands);
+        let commands = std::mem::take(&mut self.commands);
         let Some(declared) = &self.declared else {
             return;
         };
-        let mut planes = Vec::new();
-        let (width, height) = (
-            self.chips.iter().map(|chip| chip.core.panel.width).sum(),
-            self.chips[0].core.panel.height,
-        );
-        for (chips, command, layout) in &declared.planes {
-            let chip = usize::from(*chips == Chips::Second);
-            let is_it = |(selected, sent, data): &([bool; 2], u8, Vec<u8>)| {
-                selected[chip] && sent == command && data.len() == layout.row_bytes * height
-            };
-            match commands
-                .iter()
-                .position(is_it)
-                .filter(|_| layout.columns.end <= width)
-            {
-                Some(at) => planes.push((layout, commands.remove(at).2)),
-                None => self.violations.add(
-                    "frame-length",
-                    format!("plane {command:02X} was never sent whole"),
-                ),
-            }
-        }
-        let planes: Vec<_> = planes
-            .iter()
-            .map(|(layout, data)| (*layout, &data[..]))
-            .collect();
-        let picture = frame::unpack(&planes, width, height, &declared.inks);
+        let width = self.chips.iter().map(|chip| chip.core.panel.width).sum();
+        let height = self.chips[0].core.panel.height;
+        let picture = declared.decode(commands, width, height, &mut self.violations);
         let mut left = 0;
         for chip in &mut self.chips {
             chip.core.glass = InkImage::from_fn(chip.core.panel.width, height, |x, y| {

@@ -7,6 +7,7 @@
 mod cable;
 mod chip;
 mod contents;
+mod declared;
 mod flash;
 mod mpsse;
 mod options;
@@ -21,11 +22,10 @@ use std::time::Duration;
 use serde::Serialize;
 
 use crate::bus::Bus;
-use crate::ink::{Ink, InkImage};
+use crate::ink::Ink;
 use crate::link::ftdi::{self, FtdiLink};
 use crate::link::{LinkError, Setup};
 use crate::profile::controller::Simulated;
-use crate::profile::step::Content;
 use crate::profile::{Glass, Mode, Profile};
 pub use cable::{Cable, ChipState, Lines, Snapshot};
 pub use mpsse::{Mpsse, Traffic};
@@ -133,19 +133,7 @@ impl Simulator {
         let mut cable = self.cable();
         let planes_only =
             mode.planes_only || profile.controller.simulator == Simulated::UltrachipProtocol;
-        let declared = planes_only.then(|| {
-            let blank = InkImage::filled(profile.width, profile.height, Ink::White);
-            let planes = profile.pack(mode, &blank);
-            let new = planes
-                .iter()
-                .filter(|plane| plane.usage.content == Content::New);
-            cable::Declared {
-                planes: new
-                    .map(|plane| (plane.chips, plane.command, plane.layout.clone()))
-                    .collect(),
-                inks: mode.inks.clone(),
-            }
-        });
+        let declared = planes_only.then(|| declared::Declared::of(profile, mode));
         let time = mode
             .refresh_ms
             .map_or(USUAL_REFRESH, |ms| Duration::from_millis(ms.into()));

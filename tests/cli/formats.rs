@@ -8,7 +8,7 @@ fn with_format_1() -> Sandbox {
         ("panel.toml", "panel.toml"),
         ("lut.toml", "lut.toml"),
         ("settings.toml", "epd.toml"),
-        ("adapter.json", "state/epd/sim%3Adesk/adapter.json"),
+        ("adapter.json", "state/epd/sim%3Adesk/panel.adapter.json"),
         ("frame.json", "state/epd/sim%3Adesk/panel.frame.json"),
         ("glass.json", "state/epd/sim%3Adesk/panel.glass.json"),
     ] {

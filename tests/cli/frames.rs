@@ -73,9 +73,9 @@ proptest! {
     }
 
     #[test]
-    fn nine_bit_words_are_a_flag_and_a_byte(bytes in prop::collection::vec(any::<u8>(), 0..40), is_data: bool) {
-        let (packed, bits) = nine_bit::pack(is_data, &bytes);
-        let expected: String = bytes.iter().map(|byte| format!("{}{byte:08b}", u8::from(is_data))).collect();
+    fn nine_bit_words_are_a_flag_and_a_byte(words in prop::collection::vec(any::<(bool, u8)>(), 0..40)) {
+        let (packed, bits) = nine_bit::pack(words.iter().copied());
+        let expected: String = words.iter().map(|(is_data, byte)| format!("{}{byte:08b}", u8::from(*is_data))).collect();
         prop_assert_eq!(&as_bits(&packed)[..bits], expected);
     }
 }

@@ -65,6 +65,16 @@ fn a_run_reports_each_step_that_it_confirmed() {
             .contains(result["frame_sha256"].as_str().unwrap())
     );
 
+    let hung = sandbox
+        .run(&format!(
+            "test-pattern -m {C39} -a sim:refresh-stuck --json"
+        ))
+        .json();
+    assert_eq!(
+        [check(&hung, "power-on"), check(&hung, "refresh")],
+        ["passed", "failed"]
+    );
+
     let unwired = sandbox.json(&format!("test-pattern -m {C39} -a sim:no-read-wire"));
     assert_eq!(
         [check(&unwired, "temperature"), check(&unwired, "read-back")],
@@ -182,7 +192,7 @@ fn reports_are_written_on_every_kind_of_failure() {
             (&json!(false), &json!(code))
         );
         assert_eq!(
-            junit(&sandbox, tag)[0].1,
+            junit(&sandbox, tag).last().unwrap().1,
             result["error"]["message"].as_str().unwrap()
         );
     }
@@ -247,7 +257,7 @@ fn one_bad_bench_does_not_stop_the_others_and_the_worst_code_wins() {
             junit(&sandbox, "failure").len(),
             junit(&sandbox, "error").len()
         ],
-        [5, 1, 2]
+        [5, 2, 2]
     );
     assert_eq!(
         [

@@ -126,6 +126,23 @@ fn a_stale_previous_frame_shows_as_a_wrong_picture() {
 }
 
 #[test]
+fn state_is_kept_for_each_model_and_doubted_after_another_on_the_same_panel() {
+    let sandbox = Sandbox::new();
+    let picture = noise(200, 200, &[BLACK, WHITE], 10);
+    push(&sandbox, D27, &picture, "");
+    sandbox.ok(&format!("clear -m {C39} -a sim"));
+    assert_eq!(push(&sandbox, D27, &picture, "")["mode"], "partial");
+    let record = sandbox.text(&state(D27, "adapter"));
+    sandbox.write(&state(D27, "adapter"), record.replacen(D27, "mine", 1));
+    assert!(
+        push(&sandbox, D27, &picture, "")["full_because"]
+            .as_str()
+            .unwrap()
+            .contains("another model")
+    );
+}
+
+#[test]
 fn damaged_state_makes_a_full_refresh_that_says_why() {
     let sandbox = Sandbox::new();
     let picture = noise(200, 200, &[BLACK, WHITE], 6);

@@ -214,6 +214,16 @@ fn status_reads_each_controllers_registers() {
 }
 
 #[test]
+fn a_poll_command_does_not_spoil_a_read() {
+    let sandbox = Sandbox::new();
+    sandbox.edited_profile("mine.toml", C39, "inches =", "poll = \"71\"\ninches =");
+    assert_eq!(
+        sandbox.json("status -m mine.toml -a sim:lazy-busy,temperature=31")["temperature_c"],
+        31
+    );
+}
+
+#[test]
 fn probe_names_the_controller_without_high_voltage() {
     let sandbox = Sandbox::new();
     for (model, family, controller) in [

@@ -10,20 +10,19 @@ use std::time::{Duration, SystemTime, UNIX_EPOCH};
 
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
-use sha2::{Digest, Sha256};
 
 use super::Bench;
 use crate::cli::failure::Failure;
 use crate::cli::files;
+use crate::cli::outcome::sha256;
 use crate::cli::ui::BenchUi;
-use crate::document::{FORMAT, hex};
+use crate::document::FORMAT;
 use crate::ink::InkImage;
 use crate::link::adapter::Opened;
 use crate::panel::Progress;
 use crate::profile::Profile;
 use crate::sim::Simulator;
 
-const ADAPTER_FILE: &str = "adapter.json";
 /// Above the record of the largest panel that a profile can describe.
 const MAX_FILE_BYTES: u64 = 128 << 20;
 
@@ -37,6 +36,7 @@ struct Versioned<T> {
 #[derive(Default, Serialize, Deserialize)]
 #[serde(default)]
 struct AdapterRecord {
+    last_model: Option<String>,
     last_refresh_unix_ms: Option<u64>,
     /// Set while a refresh may be running.
     refreshing_until_unix_ms: Option<u64>,
@@ -98,12 +98,7 @@ fn escaped(name: &str) -> String {
 
 fn checksum(picture: &InkImage, partials: u32) -> String {
     let inks: Vec<u8> = picture.pixels().iter().map(|ink| *ink as u8).collect();
-    hex::compact(
-        &Sha256::new()
-            .chain_update(partials.to_le_bytes())
-            .chain_update(inks)
-            .finalize(),
-    )
+    sha256([&partials.to_le_bytes().to_vec(), &inks])
 }
 
 impl<'a> Ledger<'a> {
@@ -138,7 +133,7 @@ impl<'a> Ledger<'a> {
             is_on_disk: false,
             shown: Err("no earlier picture is on record"),
         };
-        ledger.adapter = ledger.load(ADAPTER_FILE).unwrap_or_default();
+        ledger.adapter = ledger.load(&ledger.adapter_file()).unwrap_or_default();
         let until = ledger
             .adapter
             .refreshing_until_unix_ms
@@ -166,6 +161,15 @@ impl<'a> Ledger<'a> {
 
     fn file(&self, kind: &str) -> String {
         format!("{}.{kind}.json", escaped(&self.model))
+    }
+
+    /// On the simulator each model is a panel of its own.
+    fn adapter_file(&self) -> String {
+        if self.simulator.is_some() {
+            self.file("adapter")
+        } else {
+            "adapter.json".to_owned()
+        }
     }
 
     fn load<T: DeserializeOwned>(&self, name: &str) -> Result<T, &'static str> {
@@ -206,6 +210,15 @@ impl<'a> Ledger<'a> {
         if (picture.width(), picture.height()) != (profile.width, profile.height) {
             return Err("the last picture on record has another size");
         }
+        // It may have been the same glass, under a copy of the profile.
+        if self
+            .adapter
+            .last_model
+            .as_ref()
+            .is_some_and(|last| *last != self.model)
+        {
+            return Err("another model has been driven on this adapter since");
+        }
         if restored == Some(false) {
             return Err("the record of the simulated glass is missing or damaged");
         }
@@ -243,7 +256,7 @@ impl<'a> Ledger<'a> {
     }
 
     fn save_adapter(&self) {
-        self.save(ADAPTER_FILE, &self.adapter);
+        self.save(&self.adapter_file(), &self.adapter);
     }
 
     /// How much longer the refresh of a killed run may go on.
@@ -262,6 +275,7 @@ impl<'a> Ledger<'a> {
 
     /// Withdraws the record before a refresh of at most `limit`, and returns it.
     pub fn begin(&mut self, limit: Duration) -> Result<Shown, &'static str> {
+        self.adapter.last_model = Some(self.model.clone());
         self.adapter.refreshing_until_unix_ms = Some(unix_ms() + limit.as_millis() as u64);
         self.save_adapter();
         let is_withdrawn =

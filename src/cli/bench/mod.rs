@@ -2,7 +2,8 @@
 
 mod connect;
 mod ledger;
-pub mod show;
+pub mod plan;
+pub mod screen;
 mod target;
 
 use std::path::{Path, PathBuf};

@@ -1,6 +1,6 @@
 use crate::cli::app::App;
 use crate::cli::args::{BenchArgs, RefreshArgs, examples};
-use crate::cli::bench::show::Plan;
+use crate::cli::bench::plan::Plan;
 use crate::cli::bench::{self, Drives};
 use crate::cli::failure::Failure;
 use crate::cli::outcome::Outcome;

@@ -2,16 +2,14 @@ use std::path::{Path, PathBuf};
 
 use clap::ValueEnum;
 use serde_json::json;
-use sha2::{Digest, Sha256};
 
 use crate::cli::app::App;
 use crate::cli::args::{ModeArg, ModelArg, examples};
-use crate::cli::bench::show;
+use crate::cli::bench::plan;
 use crate::cli::failure::Failure;
 use crate::cli::input::Input;
-use crate::cli::outcome::Outcome;
+use crate::cli::outcome::{Outcome, sha256};
 use crate::cli::{draw, files, values};
-use crate::document::hex;
 use crate::frame::Layout;
 use crate::frame::export::{Export, Language, Plane};
 use crate::ink::{Ink, InkImage};
@@ -107,7 +105,7 @@ pub fn run(app: &App<'_>) -> Result<Outcome, Failure> {
     let inks = choose_inks(&args, mode)?;
     let mut palette = profile.as_ref().map_or_else(
         || Palette::new(&inks),
-        |profile| show::palette(profile, &inks),
+        |profile| plan::palette(profile, &inks),
     );
     args.picture
         .ink
@@ -248,9 +246,6 @@ fn describe(
     inks: &[Ink],
     planes: &[Plane<'_>],
 ) -> Outcome {
-    let hash = planes
-        .iter()
-        .fold(Sha256::new(), |hash, plane| hash.chain_update(&plane.bytes));
     let describe = |plane: &Plane<'_>| json!({ "name": plane.name, "bytes": plane.bytes.len(), "stride_bytes": plane.layout.row_bytes, "bits_per_pixel": plane.layout.bits });
     Outcome::default()
         .with("image", args.image.to_string_lossy())
@@ -263,5 +258,8 @@ fn describe(
         .with("height", image.height())
         .with("inks", inks)
         .with("planes", planes.iter().map(describe).collect::<Vec<_>>())
-        .with("frame_sha256", hex::compact(&hash.finalize()))
+        .with(
+            "frame_sha256",
+            sha256(planes.iter().map(|plane| &plane.bytes)),
+        )
 }

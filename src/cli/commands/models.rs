@@ -123,6 +123,7 @@ fn overview(profiles: &[Profile]) -> String {
 
 fn details(profile: &Profile) -> String {
     let summary = profile.summary();
+    let inks: Vec<&str> = profile.inks.iter().map(|ink| ink.name()).collect();
     let mut lines = vec![
         (
             "model",
@@ -131,9 +132,9 @@ fn details(profile: &Profile) -> String {
         ("also known as", profile.aliases.join(", ")),
         ("search hints", profile.search_terms.join(", ")),
         ("size", summary[1].clone()),
-        ("inks", summary[2].clone()),
+        ("inks", inks.join(", ")),
         ("controller", summary[3].clone()),
-        ("evidence", summary[5].clone()),
+        ("evidence", profile.evidence.to_string()),
         (
             "clock",
             format!("{} MHz", f64::from(profile.clock_hz) / 1e6),

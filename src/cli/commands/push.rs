@@ -4,7 +4,7 @@ use std::time::Duration;
 use super::watch::Watch;
 use crate::cli::app::App;
 use crate::cli::args::{BenchArgs, RefreshArgs, examples};
-use crate::cli::bench::show::Plan;
+use crate::cli::bench::plan::Plan;
 use crate::cli::bench::{self, Drives};
 use crate::cli::failure::Failure;
 use crate::cli::input::Input;

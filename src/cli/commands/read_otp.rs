@@ -1,7 +1,5 @@
 use std::path::PathBuf;
 
-use sha2::{Digest, Sha256};
-
 use super::dump::Dump;
 use super::probe;
 use crate::cli::app::App;
@@ -9,7 +7,7 @@ use crate::cli::args::{BenchArgs, ModeArg, examples};
 use crate::cli::bench::{self, Drives};
 use crate::cli::failure::Failure;
 use crate::cli::files;
-use crate::cli::outcome::{BenchReport, Outcome};
+use crate::cli::outcome::{BenchReport, Outcome, sha256};
 use crate::document::{hex, read_small_file};
 use crate::otp;
 use crate::panel::{Session, Verdict};
@@ -120,9 +118,7 @@ fn present(
 ) -> Result<(), Failure> {
     report.fields.set("controller", &dump.controller.name);
     report.fields.set("size_bytes", dump.bytes.len());
-    report
-        .fields
-        .set("sha256", hex::compact(&Sha256::digest(&dump.bytes)));
+    report.fields.set("sha256", sha256([&dump.bytes]));
     report.fields.set("decoded", dump.to_json());
     report.text = dump.to_text();
     if args.hex {

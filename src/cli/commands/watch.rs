@@ -8,7 +8,7 @@ use std::path::Path;
 use std::time::{Duration, Instant, SystemTime};
 
 use crate::cli::bench::Bench;
-use crate::cli::bench::show::Screen;
+use crate::cli::bench::screen::Screen;
 use crate::cli::failure::Failure;
 use crate::cli::signals;
 use crate::ink::InkImage;

@@ -1,36 +1,17 @@
-//! Showing pictures on a bench: choosing full or partial, timing, warning and reporting.
+//! Showing pictures on a connected panel: timing, warning and reporting.
 
 use std::time::{Duration, Instant};
 
-use sha2::{Digest, Sha256};
-
+use super::Panel;
 use super::ledger::Shown;
-use super::{Bench, Panel};
-use crate::cli::app::no_model;
-use crate::cli::args::RefreshArgs;
+use super::plan::Plan;
 use crate::cli::failure::Failure;
-use crate::cli::outcome::BenchReport;
-use crate::cli::{draw, files, signals};
-use crate::document::{Document, hex};
-use crate::ink::{Ink, InkImage};
+use crate::cli::outcome::{BenchReport, sha256};
+use crate::cli::{draw, signals};
+use crate::ink::InkImage;
 use crate::panel::{Progress, Refresh, Verdict, Verify};
-use crate::picture::{self, Palette};
-use crate::profile::{Evidence, Mode, Profile};
+use crate::profile::Mode;
 use crate::rehearsal;
-use crate::waveform::Lut;
-
-/// All that is settled before the adapter is touched.
-pub struct Plan<'a> {
-    pub profile: Profile,
-    pub mode: Mode,
-    pub palette: Palette,
-    /// Read the temperature and the frame back where that is possible, even without `--verify`.
-    pub inspects: bool,
-    /// Print a line for each refresh as it ends.
-    pub announces: bool,
-    bench: &'a Bench<'a>,
-    args: &'a RefreshArgs,
-}
 
 /// A connected panel that takes one picture after another.
 pub struct Screen<'a, 'p> {
@@ -43,123 +24,22 @@ pub struct Screen<'a, 'p> {
     has_warned_of_temperature: bool,
 }
 
-pub fn palette(profile: &Profile, inks: &[Ink]) -> Palette {
-    let mut palette = Palette::new(inks);
-    profile
-        .looks
-        .iter()
-        .filter(|(ink, _)| inks.contains(ink))
-        .for_each(|(ink, look)| palette.set_look(*ink, *look));
-    palette
-}
-
-impl<'a> Plan<'a> {
-    pub fn new(bench: &'a Bench<'a>, args: &'a RefreshArgs) -> Result<Self, Failure> {
-        let profile = bench.profile()?.ok_or_else(no_model)?;
-        let mut mode = args.mode.of(&profile)?.clone();
-        if mode.evidence == Evidence::Datasheet {
-            let name = &profile.name;
-            bench.ui.note(&format!("mode {} of {name} is unverified: no vendor driver backs it; `epd profile show {name}` has notes", mode.name));
-        }
-        if let Some(path) = &args.lut {
-            let lut = Lut::load(&Document::read(path)?)?;
-            mode = lut.replace_in(&profile.controller, &mode)?;
-            lut.decode()?
-                .warning()
-                .inspect(|warning| bench.ui.warn(warning));
-        }
-        let plan = Self {
-            palette: palette(&profile, &mode.inks),
-            profile,
-            mode,
-            inspects: false,
-            announces: false,
-            bench,
-            args,
-        };
-        plan.verify().check_possible(&plan.profile.controller)?;
-        Ok(plan)
-    }
-
-    fn verify(&self) -> Verify {
-        match (self.args.verify, self.inspects) {
-            (true, _) => Verify::Required,
-            (false, true) => Verify::IfPossible,
-            (false, false) => Verify::Off,
+impl<'a, 'p> Screen<'a, 'p> {
+    pub(super) fn new(
+        plan: &'a Plan<'a>,
+        panel: &'a mut Panel<'p>,
+        report: &'a mut BenchReport,
+    ) -> Self {
+        Self {
+            plan,
+            panel,
+            report,
+            times: Vec::new(),
+            last_ended: None,
+            has_warned_of_temperature: false,
         }
     }
 
-    /// The pause that the panel's maker asks for between refreshes.
-    pub fn min_interval(&self) -> Duration {
-        Duration::from_secs_f64(self.mode.min_interval_s.unwrap_or(0.0))
-    }
-
-    /// Connects, lets `work` show its pictures, and sums up.
-    pub fn run(
-        &self,
-        report: &mut BenchReport,
-        work: impl FnOnce(&mut Screen<'_, '_>) -> Result<(), Failure>,
-    ) -> Result<(), Failure> {
-        report.fields.set("mode", &self.mode.name);
-        report.fields.set("evidence", self.mode.evidence);
-        self.bench
-            .connect(Some(&self.profile), report, |panel, report| {
-                let mut screen = Screen {
-                    plan: self,
-                    panel,
-                    report,
-                    times: Vec::new(),
-                    last_ended: None,
-                    has_warned_of_temperature: false,
-                };
-                let result = work(&mut screen);
-                screen.sum_up();
-                result
-            })
-    }
-
-    /// The mode to run, and why it is not the one asked for if so.
-    fn choose(&self, shown: &Result<Shown, &'static str>) -> (&Mode, Option<String>) {
-        let Some(partial) = &self.mode.partial else {
-            return (&self.mode, None);
-        };
-        let most = self.args.full_every.unwrap_or(partial.full_every);
-        let why = match shown {
-            Err(why) => (*why).to_owned(),
-            Ok(shown) if shown.partials >= most => format!(
-                "{} partial refreshes have passed, and ghosts build up",
-                shown.partials
-            ),
-            Ok(shown)
-                if shown
-                    .picture
-                    .pixels()
-                    .iter()
-                    .any(|ink| !self.mode.inks.contains(ink)) =>
-            {
-                "the last picture has inks that this mode cannot move".to_owned()
-            }
-            Ok(shown) if self.mode.keeps_ram && !shown.in_ram && !self.mode.sends_previous() => {
-                "the controller may have lost the last picture, by deep sleep or with its supply"
-                    .to_owned()
-            }
-            Ok(_) => return (&self.mode, None),
-        };
-        (&partial.base, Some(why))
-    }
-
-    fn save_preview(&self, picture: &InkImage) -> Result<(), Failure> {
-        let Some(path) = &self.args.preview else {
-            return Ok(());
-        };
-        files::write(
-            &self.bench.own_file(path),
-            &picture::encode_png(picture, Ink::nominal),
-        )
-    }
-}
-
-impl Screen<'_, '_> {
     pub fn show(&mut self, image: &InkImage) -> Result<(), Failure> {
         let (plan, profile) = (self.plan, &self.plan.profile);
         signals::heed(plan.bench.stop)?;
@@ -238,12 +118,11 @@ impl Screen<'_, '_> {
     fn describe_frame(&mut self, mode: &Mode, image: &InkImage) -> Result<(), Failure> {
         let (plan, profile) = (self.plan, &self.plan.profile);
         let planes = profile.pack(mode, image);
-        let hash = planes
-            .iter()
-            .fold(Sha256::new(), |hash, plane| hash.chain_update(&plane.bytes));
-        self.report
-            .fields
-            .set("frame_sha256", hex::compact(&hash.finalize()));
+
+        self.report.fields.set(
+            "frame_sha256",
+            sha256(planes.iter().map(|plane| &plane.bytes)),
+        );
         if plan.args.preview.is_some() && self.panel.simulator.is_none() {
             plan.save_preview(&profile.unpack(mode, &planes))?;
         }
@@ -370,7 +249,7 @@ impl Screen<'_, '_> {
         }
     }
 
-    fn sum_up(&mut self) {
+    pub(super) fn sum_up(&mut self) {
         let count = self.times.len();
         self.report.fields.set("refreshes", count);
         self.times.sort_unstable();
