@@ -13,12 +13,17 @@ const LEAST_RANGE: f32 = 0.02;
 pub struct Palette {
     inks: Vec<Ink>,
     looks: [Rgb; Ink::ALL.len()],
+    /// The nominal colours of all the inks, and of the uncoloured ones alone.
+    nominals: [Vec<(Ink, Rgb)>; 2],
 }
 
 impl Palette {
     /// A palette of `inks`, which must include black and white, with estimated looks.
     pub fn new(inks: &[Ink]) -> Self {
+        let all = inks.iter().map(|&ink| (ink, ink.nominal()));
+        let uncoloured = all.clone().filter(|&(_, nominal)| colour::is_grey(nominal));
         Self {
+            nominals: [all.collect(), uncoloured.collect()],
             inks: inks.to_vec(),
             looks: Ink::ALL.map(estimated_look),
         }
@@ -64,11 +69,13 @@ impl Palette {
 
     /// The ink whose nominal colour is nearest. A grey never gets a coloured ink.
     pub(super) fn nearest_nominal(&self, wanted: Rgb) -> Ink {
-        let is_grey = colour::is_grey(wanted);
-        (self.inks.iter().copied())
-            .filter(|ink| !is_grey || colour::is_grey(ink.nominal()))
-            .min_by_key(|&ink| (colour::squared_distance(wanted, ink.nominal()), ink))
-            .unwrap_or(Ink::White)
+        let candidates = &self.nominals[usize::from(colour::is_grey(wanted))];
+        // The ink rides in the low bits of its distance, so that `min` needs no branch.
+        let rank = |&(ink, nominal): &(Ink, Rgb)| {
+            colour::squared_distance(wanted, nominal) << 8 | ink as u32
+        };
+        let nearest = candidates.iter().map(rank).min();
+        nearest.map_or(Ink::White, |rank| Ink::ALL[usize::from(rank as u8)])
     }
 }
 

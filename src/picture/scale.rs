@@ -15,7 +15,8 @@ use crate::ink::Rgb;
 /// Source pixels scaled in one go. Each go computes the filter's weights anew.
 const BATCH_PIXELS: f64 = 800_000.0;
 const LEAST_BATCH_ROWS: usize = 16;
-const LANCZOS_LOBES: f64 = 3.0;
+/// How far the widest filter reaches, in pixels of the result.
+const FILTER_REACH: f64 = 2.0;
 /// A picture with no more colours than this is pixel art or a bar code.
 const PIXEL_ART_COLOURS: usize = 32;
 
@@ -134,7 +135,7 @@ impl Scaler {
             // It has no ripples, which would break up the flat fills around text.
             ResizeAlg::Convolution(FilterType::Hamming)
         } else {
-            ResizeAlg::Convolution(FilterType::Lanczos3)
+            ResizeAlg::Convolution(FilterType::CatmullRom)
         }
     }
 }
@@ -148,7 +149,7 @@ fn support(span: Span, made: Range<usize>, limit: usize) -> Range<usize> {
     let reach = if is_unscaled(span) {
         0.0
     } else {
-        LANCZOS_LOBES * span.step().max(1.0)
+        FILTER_REACH * span.step().max(1.0)
     };
     let at = |pixel: usize| span.start + pixel as f64 * span.step();
     (at(made.start) - reach) as usize..limit.min((at(made.end) + reach).ceil() as usize)

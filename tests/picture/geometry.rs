@@ -118,7 +118,7 @@ fn scaling_in_batches_matches_an_independent_filter() {
     let source = image::GrayImage::from_fn(1500, 1700, |x, y| {
         [(120.0 + 100.0 * wave(x, 23.0) * wave(y, 9.0)) as u8 + random.u8(..16)].into()
     });
-    let small = imageops::resize(&source, 330, 374, FilterType::Lanczos3);
+    let small = imageops::resize(&source, 330, 374, FilterType::CatmullRom);
     let [got, wanted] = [source, small].map(|image| {
         convert(
             &encode(image, ImageFormat::Pnm),
