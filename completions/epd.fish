@@ -150,7 +150,7 @@ sim\t''"
 complete -c epd -n "__fish_epd_using_subcommand push" -l bus -d '4-wire or 3-wire, as the driver board\'s interface switch is set [default: the profile\'s]' -r -f -a "4-wire\t''
 3-wire\t''"
 complete -c epd -n "__fish_epd_using_subcommand push" -l clock -d 'SPI clock, such as 2M or 500k; never above the profile\'s limit [default: the profile\'s]' -r
-complete -c epd -n "__fish_epd_using_subcommand push" -l pins -d 'Move cs, dc, busy, rst or cs1, or add pwr: cs=D3,rst=C1,pwr=C0' -r
+complete -c epd -n "__fish_epd_using_subcommand push" -l pins -d 'Move cs, dc, busy, rst or cs1, or add pwr: rst=C1,pwr=C0 on an FT232H, numbers on other adapters' -r
 complete -c epd -n "__fish_epd_using_subcommand push" -l wait -d 'Queue this long for an adapter that another process holds' -r
 complete -c epd -n "__fish_epd_using_subcommand push" -l busy-timeout -d 'The limit for each wait on BUSY [default: the profile\'s]' -r
 complete -c epd -n "__fish_epd_using_subcommand push" -l timeout -d 'The limit for the whole run' -r
@@ -480,7 +480,7 @@ sim\t''"
 complete -c epd -n "__fish_epd_using_subcommand test-pattern" -l bus -d '4-wire or 3-wire, as the driver board\'s interface switch is set [default: the profile\'s]' -r -f -a "4-wire\t''
 3-wire\t''"
 complete -c epd -n "__fish_epd_using_subcommand test-pattern" -l clock -d 'SPI clock, such as 2M or 500k; never above the profile\'s limit [default: the profile\'s]' -r
-complete -c epd -n "__fish_epd_using_subcommand test-pattern" -l pins -d 'Move cs, dc, busy, rst or cs1, or add pwr: cs=D3,rst=C1,pwr=C0' -r
+complete -c epd -n "__fish_epd_using_subcommand test-pattern" -l pins -d 'Move cs, dc, busy, rst or cs1, or add pwr: rst=C1,pwr=C0 on an FT232H, numbers on other adapters' -r
 complete -c epd -n "__fish_epd_using_subcommand test-pattern" -l wait -d 'Queue this long for an adapter that another process holds' -r
 complete -c epd -n "__fish_epd_using_subcommand test-pattern" -l busy-timeout -d 'The limit for each wait on BUSY [default: the profile\'s]' -r
 complete -c epd -n "__fish_epd_using_subcommand test-pattern" -l timeout -d 'The limit for the whole run' -r
@@ -608,7 +608,7 @@ sim\t''"
 complete -c epd -n "__fish_epd_using_subcommand clear" -l bus -d '4-wire or 3-wire, as the driver board\'s interface switch is set [default: the profile\'s]' -r -f -a "4-wire\t''
 3-wire\t''"
 complete -c epd -n "__fish_epd_using_subcommand clear" -l clock -d 'SPI clock, such as 2M or 500k; never above the profile\'s limit [default: the profile\'s]' -r
-complete -c epd -n "__fish_epd_using_subcommand clear" -l pins -d 'Move cs, dc, busy, rst or cs1, or add pwr: cs=D3,rst=C1,pwr=C0' -r
+complete -c epd -n "__fish_epd_using_subcommand clear" -l pins -d 'Move cs, dc, busy, rst or cs1, or add pwr: rst=C1,pwr=C0 on an FT232H, numbers on other adapters' -r
 complete -c epd -n "__fish_epd_using_subcommand clear" -l wait -d 'Queue this long for an adapter that another process holds' -r
 complete -c epd -n "__fish_epd_using_subcommand clear" -l busy-timeout -d 'The limit for each wait on BUSY [default: the profile\'s]' -r
 complete -c epd -n "__fish_epd_using_subcommand clear" -l timeout -d 'The limit for the whole run' -r
@@ -742,7 +742,7 @@ sim\t''"
 complete -c epd -n "__fish_epd_using_subcommand read-otp" -l bus -d '4-wire or 3-wire, as the driver board\'s interface switch is set [default: the profile\'s]' -r -f -a "4-wire\t''
 3-wire\t''"
 complete -c epd -n "__fish_epd_using_subcommand read-otp" -l clock -d 'SPI clock, such as 2M or 500k; never above the profile\'s limit [default: the profile\'s]' -r
-complete -c epd -n "__fish_epd_using_subcommand read-otp" -l pins -d 'Move cs, dc, busy, rst or cs1, or add pwr: cs=D3,rst=C1,pwr=C0' -r
+complete -c epd -n "__fish_epd_using_subcommand read-otp" -l pins -d 'Move cs, dc, busy, rst or cs1, or add pwr: rst=C1,pwr=C0 on an FT232H, numbers on other adapters' -r
 complete -c epd -n "__fish_epd_using_subcommand read-otp" -l wait -d 'Queue this long for an adapter that another process holds' -r
 complete -c epd -n "__fish_epd_using_subcommand read-otp" -l busy-timeout -d 'The limit for each wait on BUSY [default: the profile\'s]' -r
 complete -c epd -n "__fish_epd_using_subcommand read-otp" -l timeout -d 'The limit for the whole run' -r
@@ -860,7 +860,7 @@ sim\t''"
 complete -c epd -n "__fish_epd_using_subcommand status" -l bus -d '4-wire or 3-wire, as the driver board\'s interface switch is set [default: the profile\'s]' -r -f -a "4-wire\t''
 3-wire\t''"
 complete -c epd -n "__fish_epd_using_subcommand status" -l clock -d 'SPI clock, such as 2M or 500k; never above the profile\'s limit [default: the profile\'s]' -r
-complete -c epd -n "__fish_epd_using_subcommand status" -l pins -d 'Move cs, dc, busy, rst or cs1, or add pwr: cs=D3,rst=C1,pwr=C0' -r
+complete -c epd -n "__fish_epd_using_subcommand status" -l pins -d 'Move cs, dc, busy, rst or cs1, or add pwr: rst=C1,pwr=C0 on an FT232H, numbers on other adapters' -r
 complete -c epd -n "__fish_epd_using_subcommand status" -l wait -d 'Queue this long for an adapter that another process holds' -r
 complete -c epd -n "__fish_epd_using_subcommand status" -l busy-timeout -d 'The limit for each wait on BUSY [default: the profile\'s]' -r
 complete -c epd -n "__fish_epd_using_subcommand status" -l timeout -d 'The limit for the whole run' -r
@@ -978,7 +978,7 @@ sim\t''"
 complete -c epd -n "__fish_epd_using_subcommand probe" -l bus -d '4-wire or 3-wire, as the driver board\'s interface switch is set [default: the profile\'s]' -r -f -a "4-wire\t''
 3-wire\t''"
 complete -c epd -n "__fish_epd_using_subcommand probe" -l clock -d 'SPI clock, such as 2M or 500k; never above the profile\'s limit [default: the profile\'s]' -r
-complete -c epd -n "__fish_epd_using_subcommand probe" -l pins -d 'Move cs, dc, busy, rst or cs1, or add pwr: cs=D3,rst=C1,pwr=C0' -r
+complete -c epd -n "__fish_epd_using_subcommand probe" -l pins -d 'Move cs, dc, busy, rst or cs1, or add pwr: rst=C1,pwr=C0 on an FT232H, numbers on other adapters' -r
 complete -c epd -n "__fish_epd_using_subcommand probe" -l wait -d 'Queue this long for an adapter that another process holds' -r
 complete -c epd -n "__fish_epd_using_subcommand probe" -l busy-timeout -d 'The limit for each wait on BUSY [default: the profile\'s]' -r
 complete -c epd -n "__fish_epd_using_subcommand probe" -l timeout -d 'The limit for the whole run' -r

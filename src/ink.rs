@@ -52,6 +52,13 @@ impl Ink {
         }
     }
 
+    pub fn is_coloured(self) -> bool {
+        !matches!(
+            self,
+            Self::Black | Self::White | Self::DarkGrey | Self::LightGrey
+        )
+    }
+
     /// The colour that stands for this ink in picture files, read and written.
     pub fn nominal(self) -> Rgb {
         match self {

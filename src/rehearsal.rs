@@ -105,7 +105,7 @@ fn perform(
             .extend(describe_difference(&image, &simulator.cable().glass()));
         (previous, ram_is_kept) = (Some(image), mode.keeps_ram);
     }
-    session.close(false);
+    session.close(ram_is_kept);
     Ok(())
 }
 

@@ -1,19 +1,21 @@
 //! The commands, and the groups of flags that they share.
 
+use std::ffi::OsString;
 use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::builder::{BoolishValueParser, Resettable};
-use clap::{ArgAction, ArgMatches, Args, CommandFactory, Parser, Subcommand};
+use clap::{ArgAction, ArgMatches, Args, CommandFactory, Parser, Subcommand, ValueEnum};
 
 use super::bench::Target;
 use super::commands::{
     adapters, clear, completions, convert, lut, models, probe, profile, push, read_otp, status,
     test_pattern,
 };
-use super::values;
+use super::{config, values};
 use crate::bus::Bus;
 use crate::link::pins::Pins;
+use crate::picture::Flip;
 
 /// The closing section of a `--help`. MODEL stands for a real model's name.
 pub(super) fn examples(lines: &[&str]) -> String {
@@ -144,7 +146,7 @@ pub(super) struct BenchArgs {
     #[arg(long, env = "EPD_CLOCK", value_name = "HZ", value_parser = values::hertz, help_heading = "Adapter")]
     pub clock: Option<u32>,
 
-    /// Move cs, dc, busy, rst or cs1, or add pwr: cs=D3,rst=C1,pwr=C0
+    /// Move cs, dc, busy, rst or cs1, or add pwr: rst=C1,pwr=C0 on an FT232H, numbers on other adapters
     #[arg(
         long,
         env = "EPD_PINS",
@@ -234,6 +236,7 @@ pub fn definitions() -> clap::Command {
 /// The definitions for parsing. CI systems set unused variables to nothing, so those count as unset.
 pub(super) fn command() -> clap::Command {
     with_every_arg(definitions(), &|arg| {
+        let arg = may_be_switched_off(arg);
         let is_empty = arg
             .get_env()
             .and_then(std::env::var_os)
@@ -244,6 +247,35 @@ pub(super) fn command() -> clap::Command {
             arg
         }
     })
+}
+
+/// Lets `--verify=false` overrule a setting.
+fn may_be_switched_off(arg: clap::Arg) -> clap::Arg {
+    let is_switch = matches!(arg.get_action(), ArgAction::SetTrue);
+    match is_switch && config::KEYS.contains(&arg.get_id().as_str()) {
+        true => arg
+            .num_args(0..=1)
+            .require_equals(true)
+            .default_missing_value("true")
+            .value_name("BOOL")
+            .hide_possible_values(true),
+        false => arg,
+    }
+}
+
+/// `--flip` may stand alone, so clap would take the `vertical` in `--flip vertical` for a file.
+pub(super) fn with_flip_joined(words: impl Iterator<Item = OsString>) -> Vec<OsString> {
+    let mut joined: Vec<OsString> = Vec::new();
+    for word in words {
+        let is_axis = word
+            .to_str()
+            .is_some_and(|word| Flip::from_str(word, true).is_ok());
+        match joined.last_mut() {
+            Some(flag) if is_axis && flag == "--flip" => flag.extend([OsString::from("="), word]),
+            _ => joined.push(word),
+        }
+    }
+    joined
 }
 
 pub(super) fn with_every_arg(

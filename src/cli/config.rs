@@ -18,7 +18,7 @@ pub const FILE_NAME: &str = "epd.toml";
 const EVERY_BENCH: &str = "all";
 
 /// The flags that describe a bench, as opposed to one run.
-const KEYS: [&str; 27] = [
+pub const KEYS: [&str; 27] = [
     "model",
     "adapter",
     "bus",

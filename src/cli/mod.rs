@@ -27,7 +27,7 @@ use ui::Ui;
 
 /// Runs `epd` and returns its exit code.
 pub fn run() -> u8 {
-    let words: Vec<OsString> = std::env::args_os().collect();
+    let words = args::with_flip_joined(std::env::args_os());
     let matches = match args::command().try_get_matches_from(&words) {
         Ok(matches) => matches,
         Err(error) => return report_usage(&error, &words),

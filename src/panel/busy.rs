@@ -47,8 +47,16 @@ impl Session<'_> {
     }
 
     /// Gives a refresh that a killed run left behind up to `limit` to end, before any reset.
-    pub fn await_earlier_refresh(&mut self, limit: Duration) -> Result<(), PanelError> {
-        self.watch(Wait::new(WaitKind::Idle), limit).map(drop)
+    pub fn await_earlier_refresh(
+        &mut self,
+        busy: Level,
+        limit: Duration,
+    ) -> Result<(), PanelError> {
+        let wait = Wait {
+            busy: Some(busy),
+            ..Wait::new(WaitKind::Idle)
+        };
+        self.watch(wait, limit).map(drop)
     }
 
     /// Tells the session that the last run left the panel awake, so that it needs no reset.

@@ -5,7 +5,7 @@ use std::time::Duration;
 use super::StopReason;
 use crate::bus::{Chips, Level};
 use crate::document::Flaw;
-use crate::link::LinkError;
+use crate::link::{LinkError, LinkErrorKind};
 
 #[derive(Debug, thiserror::Error)]
 pub enum PanelError {
@@ -68,11 +68,20 @@ fn not_idle(level: Level, family: &str, waited: Duration) -> String {
 }
 
 impl PanelError {
+    /// The wiring or the adapter allows no reading, which a procedure may do without.
+    pub(super) fn is_unreadable(&self) -> bool {
+        match self {
+            Self::Link(error) => error.kind == LinkErrorKind::Unsupported,
+            other => matches!(other, Self::NoReadWire { .. }),
+        }
+    }
+
     pub fn hint(&self) -> &str {
         match self {
             Self::Link(error) => &error.hint,
             Self::NotIdle { .. } => {
-                "check the BUSY and RST wires, the supply and the flat cable; `epd probe` names the family. \
+                "check the BUSY and RST wires, the supply and the flat cable; `epd probe` names the family, \
+                 and tells whether the profile needs `poll`. \
                  If the model is surely right, --skip-family-check goes on regardless"
             }
             Self::NoPanel { .. } => {
@@ -93,7 +102,7 @@ impl PanelError {
                  in the data-out wire (D1). A board with a one-way level shifter cannot be read. Check also that a panel is attached, and its model"
             }
             Self::NoFlashWire { .. } => {
-                "the flash needs two more wires: panel pin 1 to the second chip select (D7 on an FT232H), and panel pin 19 to data-in (D2)"
+                "the flash needs two more wires: panel pin 1 to the second chip select, and panel pin 19 to data-in (D7 and D2 on an FT232H)"
             }
             Self::UnstableRead { .. } => "shorten the wires, or try a slower --clock such as 500k",
             Self::Wiring { hint, .. } => hint,

@@ -65,14 +65,14 @@ impl Session<'_> {
         if busy == idle || !self.knock()? {
             return Err(self.silence(idle, answering.map(|_| family)));
         }
-        self.checks.record(
-            "busy",
-            Verdict::Passed,
-            format!(
-                "idles {idle}, as the {} family does, and pulses",
-                family.family
-            ),
+        let mut detail = format!(
+            "idles {idle}, as the {} family does, and pulses",
+            family.family
         );
+        if let Some(poll) = self.options.poll {
+            detail += &format!(r#", but only when polled: its profile needs poll = "{poll:02X}""#);
+        }
+        self.checks.record("busy", Verdict::Passed, detail);
         self.checks.record(
             "commands",
             Verdict::Passed,
@@ -86,7 +86,7 @@ impl Session<'_> {
             None => self.checks.record(
                 "read-wire",
                 Verdict::Skipped,
-                "no answer: SDA is not wired to data-in (D2), or this controller cannot be read",
+                "no answer: SDA is not wired to data-in (D2 on an FT232H), or this controller cannot be read",
             ),
         }
         // A second select may lead to a flash, so it is tried only where none can be.
@@ -130,7 +130,7 @@ impl Session<'_> {
             }
             self.wire.controller = Rc::new((*controller).clone());
             match self.require_read_wire(Chips::First) {
-                Err(PanelError::NoReadWire { .. }) => continue,
+                Err(error) if error.is_unreadable() => continue,
                 other => other?,
             };
             answering = Some(controller);

@@ -135,7 +135,7 @@ impl Session<'_> {
             return Ok(None);
         };
         match self.require_read_wire(Chips::First) {
-            Err(PanelError::NoReadWire { .. }) => return Ok(None),
+            Err(error) if error.is_unreadable() => return Ok(None),
             other => other?,
         };
         let answer = self.read_register(Chips::First, register)?;

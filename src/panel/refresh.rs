@@ -21,6 +21,8 @@ const ASSUMED_C: f64 = 25.0;
 const SUSPECT_SHARE: u32 = 3;
 /// No refresh is quicker than about 0.3 s.
 const QUICKEST_REFRESH: Duration = Duration::from_millis(300);
+/// The least that a colour panel's datasheet claims, the GDEW0583Z21's.
+const QUICKEST_COLOUR_REFRESH: Duration = Duration::from_secs(8);
 
 pub struct Refresh<'a> {
     pub profile: &'a Profile,
@@ -80,7 +82,7 @@ impl Session<'_> {
                 self.verify(job.verify, &written)?;
             }
         }
-        self.judge_refresh(time);
+        self.judge_refresh(mode, time);
         let controller = self.controller();
         let rest = mode
             .rest
@@ -146,7 +148,7 @@ impl Session<'_> {
         Ok((ASSUMED_C, "assumed"))
     }
 
-    fn judge_refresh(&mut self, time: Duration) {
+    fn judge_refresh(&mut self, mode: &Mode, time: Duration) {
         if !self.checks.iter().any(|check| check.name == "power-on") {
             self.checks.record(
                 "power-on",
@@ -159,12 +161,14 @@ impl Session<'_> {
             time.as_secs_f64()
         );
         self.checks.record("refresh", Verdict::Passed, detail);
-        if time < self.expected_refresh.unwrap_or(QUICKEST_REFRESH) / SUSPECT_SHARE {
-            let typical = self
-                .expected_refresh
-                .map_or("any real one".to_owned(), |typical| {
-                    format!("the typical {} s", typical.as_secs_f64())
-                });
+        let (quickest, kind) = match mode.redraws_colour() {
+            true => (QUICKEST_COLOUR_REFRESH, "any known one in colour"),
+            false => (QUICKEST_REFRESH, "any real one"),
+        };
+        if time < self.expected_refresh.unwrap_or(quickest) / SUSPECT_SHARE {
+            let typical = self.expected_refresh.map_or(kind.to_owned(), |typical| {
+                format!("the typical {} s", typical.as_secs_f64())
+            });
             self.progress.warn(&format!(
                 "the refresh was far shorter than {typical}, so the glass may not have changed; check the model and the supply"
             ));

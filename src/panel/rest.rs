@@ -24,8 +24,8 @@ pub enum Rest {
 }
 
 impl Session<'_> {
-    /// Ends a successful procedure with `steps`. Deep sleep follows unless they include it, or
-    /// RAM is to be kept.
+    /// Ends a successful procedure with `steps`. Power-off is added where they lack it, and so is
+    /// deep sleep unless RAM is to be kept.
     pub(super) fn end_with(&mut self, steps: &[Step], keep_ram: bool) -> Result<(), PanelError> {
         let controller = self.controller();
         let sleep = controller
@@ -44,7 +44,13 @@ impl Session<'_> {
             .rfind(|step| is_sleep(step) || matches!(step, Step::Reset(_)));
         let sleeps = last.is_some_and(is_sleep);
         self.resting = true;
-        let mut result = self.run(steps);
+        let (awake, asleep) =
+            steps.split_at(steps.iter().position(is_sleep).unwrap_or(steps.len()));
+        let mut result = self
+            .run(awake)
+            .and_then(|()| self.ensure_booster_off())
+            .and_then(|()| self.run(asleep))
+            .and_then(|()| self.ensure_booster_off());
         if !sleeps && !keep_ram {
             result = result.and_then(|()| self.run(&controller.sleep));
         }
@@ -60,6 +66,13 @@ impl Session<'_> {
         });
         self.resting = false;
         result
+    }
+
+    fn ensure_booster_off(&mut self) -> Result<(), PanelError> {
+        match self.wire.booster_is_on {
+            true => self.run(&self.controller().power_off),
+            false => Ok(()),
+        }
     }
 
     /// Lets a refresh end, then turns the high voltage off and sleeps.

@@ -24,21 +24,23 @@ impl fmt::Display for StopReason {
     }
 }
 
-/// Shared by every bench of a run.
+/// Signals are shared by every bench of a run, while each has a time limit of its own.
 #[derive(Debug, Default)]
 pub struct Stop {
     /// Where a signal handler leaves its number.
     inbox: Arc<AtomicUsize>,
     /// The first signal, and whether another followed.
-    signals: Mutex<Option<(u8, bool)>>,
+    signals: Arc<Mutex<Option<(u8, bool)>>>,
     limit: Option<(Instant, Duration)>,
 }
 
 impl Stop {
-    pub fn within(limit: Option<Duration>) -> Self {
+    /// Hears the same signals, and stops also once `limit` has passed from now.
+    pub fn within(&self, limit: Option<Duration>) -> Self {
         Self {
+            inbox: self.inbox(),
+            signals: Arc::clone(&self.signals),
             limit: limit.map(|limit| (Instant::now(), limit)),
-            ..Self::default()
         }
     }
 

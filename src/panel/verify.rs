@@ -33,7 +33,7 @@ impl Verify {
         );
         Err(PanelError::Unsupported(Flaw::new(
             message,
-            "leave it out; BUSY still confirms the refresh",
+            "leave it out, or pass --verify=false over a setting; BUSY still confirms the refresh",
         )))
     }
 }
@@ -91,7 +91,7 @@ impl Session<'_> {
         };
         match outcome {
             Ok(detail) => self.checks.record(CHECK, Verdict::Passed, detail),
-            Err(PanelError::NoReadWire { .. }) if verify == Verify::IfPossible => {
+            Err(error) if error.is_unreadable() && verify == Verify::IfPossible => {
                 self.checks
                     .record(CHECK, Verdict::Skipped, "no answer on the read wire");
             }

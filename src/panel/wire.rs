@@ -23,6 +23,8 @@ pub struct Wire<'a> {
     pub controller: Rc<Controller>,
     trace: Option<&'a mut dyn Write>,
     pub last_command: u8,
+    /// Going by the commands sent since the last reset.
+    pub booster_is_on: bool,
 }
 
 impl<'a> Wire<'a> {
@@ -36,6 +38,7 @@ impl<'a> Wire<'a> {
             controller,
             trace,
             last_command: 0,
+            booster_is_on: false,
         }
     }
 
@@ -74,6 +77,10 @@ impl<'a> Wire<'a> {
     ) -> Result<(), PanelError> {
         self.permit(chips, command, data)?;
         self.last_command = command;
+        self.booster_is_on = self
+            .controller
+            .booster_after(command, data)
+            .unwrap_or(self.booster_is_on);
         self.transmit(chips, command, data, sent)
     }
 
@@ -152,6 +159,7 @@ impl<'a> Wire<'a> {
 
     pub fn pulse_reset(&mut self, low: Duration) -> Result<(), LinkError> {
         self.trace(format_args!("reset"));
+        self.booster_is_on = false;
         self.link.pulse_reset(low)
     }
 

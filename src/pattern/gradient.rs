@@ -5,8 +5,11 @@ use crate::ink::{Ink, InkImage, Rgb};
 use crate::picture::{self, Edges, Options, Palette};
 
 pub fn draw(sheet: &Sheet) -> InkImage {
-    let is_grey = |ink: &&Ink| matches!(ink.nominal(), [r, g, b] if r == g && g == b);
-    let (greys, colours): (Vec<Ink>, Vec<Ink>) = sheet.palette.inks().iter().partition(is_grey);
+    let (colours, greys): (Vec<Ink>, Vec<Ink>) = sheet
+        .palette
+        .inks()
+        .iter()
+        .partition(|ink| ink.is_coloured());
     // Each ramp has a palette of its own, so no other colour strays into it.
     let mut bands = vec![(Palette::new(&greys), Ink::DarkGrey)];
     bands.extend(

@@ -47,6 +47,8 @@ pub struct Controller {
     pub ram_bits: Option<usize>,
     pub forbidden: Vec<Forbidden>,
 
+    /// The commands that switch the high voltage. The last that matches counts.
+    pub booster: Vec<Switch>,
     pub reset: Vec<Step>,
     pub power_on: Vec<Step>,
     pub power_off: Vec<Step>,
@@ -96,6 +98,15 @@ pub struct Forbidden {
     /// Forbidden only with one of these bits set in the first data byte.
     pub with_bits: Option<Byte>,
     pub why: String,
+}
+
+#[derive(Clone, Copy, Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Switch {
+    pub command: Byte,
+    /// Only with one of these bits set in the first data byte.
+    pub with_bits: Option<Byte>,
+    pub on: bool,
 }
 
 #[derive(Clone, Copy, Debug, Deserialize)]
@@ -194,12 +205,17 @@ impl Controller {
         self.extends.is_none()
     }
 
+    /// Whether the high voltage is on after this command. None if it is left as it was.
+    pub fn booster_after(&self, command: u8, data: &[u8]) -> Option<bool> {
+        let applies =
+            |switch: &&Switch| switch.command.0 == command && has_bits(data, switch.with_bits);
+        self.booster.iter().rfind(applies).map(|switch| switch.on)
+    }
+
     /// Refuses a command that would do something irreversible.
     pub fn permit(&self, command: u8, data: &[u8]) -> Result<(), Flaw> {
-        let first = data.first().copied().unwrap_or(0);
         let applies = |rule: &&Forbidden| {
-            rule.commands.contains(&Byte(command))
-                && rule.with_bits.is_none_or(|bits| bits.0 & first != 0)
+            rule.commands.contains(&Byte(command)) && has_bits(data, rule.with_bits)
         };
         match self.forbidden.iter().find(applies) {
             None => Ok(()),
@@ -213,6 +229,10 @@ impl Controller {
             }),
         }
     }
+}
+
+fn has_bits(data: &[u8], bits: Option<Byte>) -> bool {
+    bits.is_none_or(|bits| data.first().is_some_and(|first| bits.0 & first != 0))
 }
 
 fn unknown_controller(name: &str) -> Flaw {

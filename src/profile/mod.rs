@@ -253,6 +253,11 @@ impl Profile {
 }
 
 impl Mode {
+    /// Coloured pigment moves slowly, so such a refresh takes many seconds.
+    pub fn redraws_colour(&self) -> bool {
+        self.partial.is_none() && self.inks.iter().any(|ink| ink.is_coloured())
+    }
+
     /// The steps up to the wait for the refresh.
     pub fn before_refresh(&self) -> &[Step] {
         let end = self

@@ -33,6 +33,7 @@ pub use options::{Fault, Options};
 
 /// For modes whose sources give no time.
 const USUAL_REFRESH: Duration = Duration::from_secs(2);
+const USUAL_COLOUR_REFRESH: Duration = Duration::from_secs(15);
 
 /// What is attached: facts about the glass, and nothing about how to drive it.
 #[derive(Clone, Debug)]
@@ -134,9 +135,14 @@ impl Simulator {
         let planes_only =
             mode.planes_only || profile.controller.simulator == Simulated::UltrachipProtocol;
         let declared = planes_only.then(|| declared::Declared::of(profile, mode));
+        let usual = if mode.redraws_colour() {
+            USUAL_COLOUR_REFRESH
+        } else {
+            USUAL_REFRESH
+        };
         let time = mode
             .refresh_ms
-            .map_or(USUAL_REFRESH, |ms| Duration::from_millis(ms.into()));
+            .map_or(usual, |ms| Duration::from_millis(ms.into()));
         cable.expect(
             time.min(Duration::from_millis(mode.timeout_ms.into())),
             declared,

@@ -159,6 +159,19 @@ fn a_read_that_cannot_be_made_is_explained() {
 }
 
 #[test]
+fn a_board_that_cannot_read_does_without_the_temperature() {
+    for bus in BOTH_BUSES {
+        let panel = panels::simulator(ULTRACHIP, bus, "");
+        let mut pi = Pi::new(&panel);
+        pi.can_turn_mosi_round = false;
+        let link = open(pi, "0.0", &setup(ULTRACHIP, bus, "")).unwrap();
+        let read = drive(link, ULTRACHIP, |session| session.read_temperature());
+        assert_eq!(read.unwrap(), None);
+        assert_at_rest(&panel);
+    }
+}
+
+#[test]
 fn a_short_busy_pulse_is_not_missed() {
     let pi = Pi::new(&four_wire(SOLOMON));
     let mut link = open(pi, "0.0", &setup(SOLOMON, Bus::FourWire, "")).unwrap();

@@ -129,6 +129,9 @@ fn models_are_searched_by_name_size_inks_and_controller() {
     assert_eq!(found("480x1360 uc8179"), T41);
     assert_eq!(found("GDEY0213B74"), "epd2in13_V4");
     assert_eq!(found("2.13 orange"), "");
+    for query in ["2.13 4 colours", "4-color 2.13"] {
+        assert_eq!(found(query), "epd2in13g epd2in13g_V2");
+    }
     sandbox
         .ok(&format!("models {T41}"))
         .prints("unverified")

@@ -205,3 +205,21 @@ fn an_output_is_written_through_a_link_and_keeps_its_permissions() {
         (5000, 0o640)
     );
 }
+
+#[test]
+fn flip_stands_alone_or_takes_an_axis() {
+    let sandbox = Sandbox::new();
+    let picture = sandbox.noise("in.png", C39, 1);
+    let (across, down) = (
+        image::imageops::flip_horizontal(&picture),
+        image::imageops::flip_vertical(&picture),
+    );
+    for (flag, expected) in [
+        ("--flip", &across),
+        ("--flip vertical", &down),
+        ("--flip=vertical", &down),
+    ] {
+        sandbox.ok(&format!("convert {flag} in.png -m {C39} -o out.png"));
+        assert!(sandbox.picture("out.png") == *expected, "{flag}");
+    }
+}

@@ -124,7 +124,11 @@ fn a_busy_pin_that_needs_polling_works_with_a_poll_command() {
     let sandbox = Sandbox::new();
     sandbox.ok("clear -m epd7in5_V2 -a sim:lazy-busy");
     sandbox.edited_profile("deaf.toml", "epd7in5_V2", "poll = \"71\"", "");
-    sandbox.run("clear -m deaf.toml -a sim:lazy-busy").exits(5);
+    sandbox
+        .run("clear -m deaf.toml -a sim:lazy-busy")
+        .exits(5)
+        .says("`poll`");
+    sandbox.ok("probe -a sim:lazy-busy").prints("poll = \"71\"");
 }
 
 #[test]
@@ -132,4 +136,45 @@ fn the_simulator_is_never_a_fallback() {
     Sandbox::new()
         .run(&format!("clear -m {C39} -a ftdi:NO-SUCH-SERIAL"))
         .exits(3);
+}
+
+#[test]
+fn a_colour_refresh_of_no_known_time_is_still_doubted_when_short() {
+    let sandbox = Sandbox::new();
+    assert_eq!(
+        sandbox.json("clear -m epd2in13bc -a sim")["warnings"],
+        serde_json::json!([])
+    );
+    sandbox
+        .ok("clear -m epd2in13bc -a sim:short-refresh")
+        .says("shorter than any known one in colour");
+}
+
+#[test]
+fn power_off_is_added_to_a_rest_that_lacks_it() {
+    let sandbox = Sandbox::new();
+    sandbox.edited_profile(
+        "uc.toml",
+        "epd2in13bc",
+        r#"{ run = "power-off" }"#,
+        r#"{ send = "50 F7" }"#,
+    );
+    sandbox.ok("clear -m uc.toml -a sim --trace t");
+    assert!(
+        sandbox
+            .commands("t")
+            .ends_with(&["cs0 50 f7", "cs0 02", "cs0 07 a5"].map(String::from))
+    );
+
+    sandbox.edited_profile(
+        "il.toml",
+        D27,
+        r#"rest = [{ run = "power-off" }]"#,
+        r#"rest = [{ send = "FF" }]"#,
+    );
+    for _ in 0..2 {
+        let result = sandbox.json("test-pattern -m il.toml -a sim --mode partial");
+        assert_eq!(result["rest"], "standby");
+        assert_eq!(result["simulator"]["controllers"][0]["powered"], false);
+    }
 }

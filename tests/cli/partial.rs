@@ -220,3 +220,24 @@ fn with_nowhere_to_keep_state_a_push_still_works() {
     );
     assert_asleep(&result);
 }
+
+#[test]
+fn reads_work_between_partials_whether_ram_is_kept_awake_or_asleep() {
+    for model in ["epd2in13_V2", D27] {
+        let sandbox = Sandbox::new();
+        for (pattern, mode) in [
+            ("black", "full"),
+            ("white", "partial"),
+            ("black", "partial"),
+            ("white", "partial"),
+        ] {
+            let result = sandbox.json(&format!(
+                "test-pattern {pattern} -m {model} -a sim --mode partial"
+            ));
+            assert_eq!(
+                (&result["mode"], &result["warnings"]),
+                (&mode.into(), &serde_json::json!([]))
+            );
+        }
+    }
+}

@@ -94,3 +94,27 @@ fn two_benches_cannot_share_an_adapter() {
         .exits(2)
         .says("both use the adapter");
 }
+
+#[test]
+fn a_benchs_timeout_stops_no_other() {
+    let sandbox = Sandbox::new();
+    sandbox.write(
+        "epd.toml",
+        format!("model = '{D27}'\nadapter = 'sim:realtime'\n[benches.hasty]\ntimeout = 0.1\n[benches.patient]\n"),
+    );
+    let result = sandbox.run("clear --bench all --json").exits(5).json();
+    for bench in result["benches"].as_array().unwrap() {
+        assert_eq!(bench["ok"], bench["bench"] == "patient", "{bench}");
+    }
+}
+
+#[test]
+fn a_switch_that_is_set_can_be_turned_off() {
+    let sandbox = Sandbox::new();
+    sandbox.write(
+        "epd.toml",
+        format!("model = '{D27}'\nadapter = 'sim'\nverify = true\n"),
+    );
+    sandbox.run("clear").exits(2).says("--verify=false");
+    sandbox.ok("clear --verify=false");
+}

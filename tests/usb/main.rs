@@ -209,15 +209,17 @@ impl Lab {
 
     /// A reset during the refresh that was left running would be a violation.
     fn recovers_after_a_kill(&mut self) {
-        self.start_endless_push(0);
-        self.guest.expect(137, "kill -9 $!; wait $!");
-        let before = self.first().bytes_out;
-        self.guest.start(&push(2));
-        self.await_adapter(0, |adapter| adapter.bytes_out > before + 100);
-        self.thaw();
-        self.guest.finish();
-        self.assert_shows(2);
-        self.assert_driver("ftdi_sio");
+        for (next, picture) in [("epd probe -a ftdi:FIRST".to_owned(), 0), (push(2), 2)] {
+            self.start_endless_push(0);
+            self.guest.expect(137, "kill -9 $!; wait $!");
+            let before = self.first().bytes_out;
+            self.guest.start(&next);
+            self.await_adapter(0, |adapter| adapter.bytes_out > before + 100);
+            self.thaw();
+            self.guest.finish();
+            self.assert_shows(picture);
+            self.assert_driver("ftdi_sio");
+        }
     }
 
     /// Only a real terminal drops its exclusive flag when it is closed, and only root ignores it.

@@ -77,9 +77,7 @@ impl Bench<'_> {
             ledger,
             simulator,
         };
-        let result = panel
-            .recover(self, profile.is_some())
-            .and_then(|()| work(&mut panel, report));
+        let result = panel.recover(self).and_then(|()| work(&mut panel, report));
         let result = panel.close(self, result, report);
         let written = trace.map_or(Ok(()), Pending::commit);
         result.and_then(|value| written.map(|()| value))
@@ -176,17 +174,13 @@ impl Bench<'_> {
 
 impl Panel<'_> {
     /// A reset would cut short the refresh of a run that was killed.
-    fn recover(&mut self, bench: &Bench<'_>, knows_busy_level: bool) -> Result<(), Failure> {
-        if let Some(limit) = self
-            .ledger
-            .unfinished_refresh()
-            .filter(|_| knows_busy_level)
-        {
+    fn recover(&mut self, bench: &Bench<'_>) -> Result<(), Failure> {
+        if let Some((busy, limit)) = self.ledger.unfinished_refresh() {
             bench
                 .ui
                 .note("the last run was killed during a refresh; letting that end first");
             self.session
-                .await_earlier_refresh(limit.min(bench.args.busy_timeout.unwrap_or(limit)))?;
+                .await_earlier_refresh(busy, limit.min(bench.args.busy_timeout.unwrap_or(limit)))?;
         }
         Ok(())
     }
@@ -200,7 +194,7 @@ impl Panel<'_> {
         let keep_ram =
             result.is_ok() && bench.stop.requested().is_none() && self.ledger.ram_outlives_run();
         let rest = self.session.close(keep_ram);
-        self.ledger.close(keep_ram);
+        self.ledger.close(rest, keep_ram);
         report.fields.set("rest", rest);
         if rest == Rest::Unknown {
             bench.ui.warn(

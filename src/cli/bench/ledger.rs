@@ -12,6 +12,7 @@ use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
 use super::Bench;
+use crate::bus::Level;
 use crate::cli::failure::Failure;
 use crate::cli::files;
 use crate::cli::outcome::sha256;
@@ -19,7 +20,7 @@ use crate::cli::ui::BenchUi;
 use crate::document::FORMAT;
 use crate::ink::InkImage;
 use crate::link::adapter::Opened;
-use crate::panel::Progress;
+use crate::panel::{Progress, Rest};
 use crate::profile::Profile;
 use crate::sim::Simulator;
 
@@ -40,8 +41,12 @@ struct AdapterRecord {
     last_refresh_unix_ms: Option<u64>,
     /// Set while a refresh may be running.
     refreshing_until_unix_ms: Option<u64>,
+    /// The level of BUSY during it, for a run that names no model.
+    busy: Option<Level>,
     /// The model and the supply token, while the controller holds the last picture.
     ram: Option<(String, String)>,
+    /// It holds it in deep sleep, which only a reset ends.
+    asleep: bool,
 }
 
 #[derive(Default, Serialize, Deserialize)]
@@ -259,9 +264,13 @@ impl<'a> Ledger<'a> {
         self.save(&self.adapter_file(), &self.adapter);
     }
 
-    /// How much longer the refresh of a killed run may go on.
-    pub fn unfinished_refresh(&self) -> Option<Duration> {
-        self.unfinished
+    /// The level of BUSY during the refresh of a killed run, and how much longer that may go on.
+    pub fn unfinished_refresh(&self) -> Option<(Level, Duration)> {
+        self.adapter.busy.zip(self.unfinished)
+    }
+
+    pub fn was_left_asleep(&self) -> bool {
+        self.adapter.asleep
     }
 
     /// Always None on the simulator, whose time does not pass between runs.
@@ -274,7 +283,8 @@ impl<'a> Ledger<'a> {
     }
 
     /// Withdraws the record before a refresh of at most `limit`, and returns it.
-    pub fn begin(&mut self, limit: Duration) -> Result<Shown, &'static str> {
+    pub fn begin(&mut self, busy: Level, limit: Duration) -> Result<Shown, &'static str> {
+        self.adapter.busy = Some(busy);
         self.adapter.last_model = Some(self.model.clone());
         self.adapter.refreshing_until_unix_ms = Some(unix_ms() + limit.as_millis() as u64);
         self.save_adapter();
@@ -320,7 +330,10 @@ impl<'a> Ledger<'a> {
             && self.shown.as_ref().is_ok_and(|shown| shown.in_ram)
     }
 
-    pub fn close(&mut self, ram_is_kept: bool) {
+    pub fn close(&mut self, rest: Rest, ram_is_kept: bool) {
+        if rest != Rest::Untouched {
+            self.adapter.asleep = rest != Rest::Standby;
+        }
         let was_refreshing =
             self.adapter.refreshing_until_unix_ms.take().is_some() || self.unfinished.is_some();
         self.adapter.ram = self

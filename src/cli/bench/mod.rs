@@ -54,12 +54,7 @@ pub fn drive<A: Drives>(
     task: impl Fn(&Bench<'_>, &A, &mut BenchReport) -> Result<(), Failure> + Sync,
 ) -> Result<Outcome, Failure> {
     let asked = app.args_per_bench::<A>()?;
-    let stop = Stop::within(
-        asked
-            .iter()
-            .filter_map(|(_, args)| args.bench().timeout)
-            .max(),
-    );
+    let stop = Stop::default();
     signals::catch(&stop);
     let is_many = asked.len() > 1
         || asked
@@ -73,6 +68,7 @@ pub fn drive<A: Drives>(
             &planned.target,
             planned.args.bench(),
         );
+        let stop = stop.within(args.timeout);
         let bench = Bench {
             app,
             args,

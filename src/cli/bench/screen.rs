@@ -49,10 +49,10 @@ impl<'a, 'p> Screen<'a, 'p> {
                 .map_or(mode.timeout_ms, |typical| typical * 2)
         };
         let longest = likely_ms(&plan.mode).max(likely_ms(profile.full_mode()));
-        let shown = self
-            .panel
-            .ledger
-            .begin(Duration::from_millis(longest.into()));
+        let shown = self.panel.ledger.begin(
+            profile.controller.busy,
+            Duration::from_millis(longest.into()),
+        );
         let (mode, why_full) = plan.choose(&shown);
         why_full.iter().for_each(|why| {
             plan.bench
@@ -61,7 +61,7 @@ impl<'a, 'p> Screen<'a, 'p> {
         });
         let shown = shown.ok().filter(|_| mode.partial.is_some());
         let in_ram = shown.as_ref().is_some_and(|shown| shown.in_ram);
-        if in_ram && mode.keeps_ram {
+        if in_ram && mode.keeps_ram && !self.panel.ledger.was_left_asleep() {
             self.panel.session.resume_standby();
         }
         self.describe_frame(mode, image)?;

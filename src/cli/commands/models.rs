@@ -16,12 +16,13 @@ pub struct Args {
 }
 
 pub fn run(app: &App<'_>, args: &Args) -> Outcome {
-    let words: Vec<String> = args
+    let query = args
         .query
-        .iter()
-        .flat_map(|words| words.split_whitespace())
-        .map(str::to_lowercase)
-        .collect();
+        .join(" ")
+        .to_lowercase()
+        .replace("color", "colour");
+    let query = join_colour_count(&query);
+    let words: Vec<String> = query.split_whitespace().map(str::to_owned).collect();
     let loaded = app
         .catalogue
         .entries()
@@ -56,11 +57,23 @@ pub fn run(app: &App<'_>, args: &Args) -> Outcome {
     Outcome::text(text).with("models", found.iter().map(to_json).collect::<Vec<_>>())
 }
 
+/// `4 colours` becomes the one word `4-colours`.
+fn join_colour_count(query: &str) -> String {
+    (2..=7).fold(query.to_owned(), |query, count| {
+        query.replace(&format!("{count} colour"), &format!("{count}-colour"))
+    })
+}
+
 fn names(profile: &Profile) -> impl Iterator<Item = &String> {
     [&profile.name].into_iter().chain(&profile.aliases)
 }
 
 fn matches(profile: &Profile, word: &str) -> bool {
+    match word.trim_end_matches('s').strip_suffix("colour") {
+        Some("") => return profile.inks.iter().any(|ink| ink.is_coloured()),
+        Some(count) => return count.trim_end_matches('-').parse() == Ok(profile.inks.len()),
+        None => {}
+    }
     if let Ok(ink) = word.parse::<Ink>() {
         return profile.modes.iter().any(|mode| mode.inks.contains(&ink));
     }
