@@ -27,6 +27,7 @@ use ui::Ui;
 
 /// Runs `epd` and returns its exit code.
 pub fn run() -> u8 {
+    hush_decoders();
     let words = args::with_flip_joined(std::env::args_os());
     let matches = match args::command().try_get_matches_from(&words) {
         Ok(matches) => matches,
@@ -45,6 +46,15 @@ pub fn run() -> u8 {
     }
     let outcome = execute(&ui, &words, &matches).unwrap_or_else(Outcome::from);
     conclude(&ui, &name, outcome, junit)
+}
+
+fn hush_decoders() {
+    let report = std::panic::take_hook();
+    std::panic::set_hook(Box::new(move |panic| {
+        if !crate::picture::is_decoding() {
+            report(panic);
+        }
+    }));
 }
 
 fn execute(ui: &Ui, words: &[OsString], matches: &ArgMatches) -> Result<Outcome, Failure> {

@@ -36,6 +36,8 @@ pub fn encode_png(image: &InkImage, colour_of: impl Fn(Ink) -> Rgb) -> Vec<u8> {
     encoder.set_palette(colours.into_flattened());
     // Filters predict smooth samples; on packed indices they only add noise.
     encoder.set_filter(png::Filter::NoFilter);
+    // Dither is nearly noise, so searching harder for matches gains only a few percent.
+    encoder.set_deflate_compression(png::DeflateCompression::Level(2));
     (encoder.write_header())
         .and_then(|mut writer| {
             writer

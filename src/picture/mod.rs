@@ -23,6 +23,7 @@ use std::panic::resume_unwind;
 use std::sync::mpsc::sync_channel;
 use std::thread;
 
+pub use self::decode::is_decoding;
 pub use self::dither::dither;
 pub use self::encode::encode_png;
 pub use self::error::PictureError;

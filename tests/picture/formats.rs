@@ -45,6 +45,15 @@ pub fn card_files() -> Vec<(String, Vec<u8>)> {
     let cmyk =
         libjpeg_turbo_rs::compress(&inverted, 48, 32, PixelFormat::Cmyk, 95, Subsampling::S444);
     add("CMYK JPEG", cmyk.unwrap());
+    for factors in [[2, 1, 1, 1], [2, 1, 1, 2], [2, 2, 1, 1]] {
+        let encoder = libjpeg_turbo_rs::Encoder::new(&inverted, 48, 32, PixelFormat::Cmyk)
+            .quality(95)
+            .sampling_factors(factors.map(|factor| (factor, factor)).into());
+        add(
+            &format!("CMYK JPEG sampled {factors:?}"),
+            encoder.encode().unwrap(),
+        );
+    }
     add("animated GIF", animated_gif(&rgb));
     files
 }

@@ -6,7 +6,7 @@ use libjpeg_turbo_rs::{
     DecodeLimits, DecodeWarning, Decoder, JpegError, PixelFormat, ScalingFactor,
 };
 
-use super::{Body, Channels, Emit, Header, Opened, ending, upright_from_exif};
+use super::{Body, Channels, Emit, Header, Opened, ending, jpeg_planes, upright_from_exif};
 use crate::picture::PictureError;
 use crate::picture::source::{Format, Input};
 
@@ -40,7 +40,8 @@ pub fn open<'a>(mut input: Box<dyn Input + 'a>) -> Opened<'a> {
         upright: upright_from_exif(decoder.exif_data()),
         icc: decoder.icc_profile().ok().flatten(),
     };
-    let can_reduce = !frame.is_lossless && frame.precision == 8;
+    let can_reduce =
+        !frame.is_lossless && frame.precision == 8 && !jpeg_planes::are_uneven(&frame.components);
     drop(decoder);
     if !ending::jpeg_is_whole(&file) {
         return Err(Format::Jpeg.truncated());
@@ -60,6 +61,21 @@ impl Body for Jpeg {
     fn read(self: Box<Self>, header: &Header, emit: Emit) -> Result<(), PictureError> {
         let mut decoder = Decoder::new(&self.file).map_err(explain)?;
         decoder.set_scan_limit(MAX_SCANS);
+        let mut deliver = |pixels: &mut [u8]| {
+            if header.channels == Channels::Cmyk {
+                // Adobe stores CMYK inverted, and every other writer follows.
+                pixels.iter_mut().for_each(|ink| *ink = !*ink);
+            }
+            emit(pixels);
+        };
+        let channels = decoder.header().components.clone();
+        if jpeg_planes::are_uneven(&channels) {
+            let space = decoder.jpeg_color_space();
+            let (raw, warnings) = decoder.decode_raw_with_warnings().map_err(explain)?;
+            refuse_losses(&warnings)?;
+            jpeg_planes::join(&raw, &channels, space, &mut deliver);
+            return Ok(());
+        }
         decoder.set_scale(ScalingFactor::try_new(1, self.divisor as u32).map_err(explain)?);
         decoder.set_output_format(match header.channels {
             Channels::Grey => PixelFormat::Grayscale,
@@ -67,19 +83,20 @@ impl Body for Jpeg {
             _ => PixelFormat::Rgb,
         });
         let mut image = decoder.decode_image().map_err(explain)?;
-        // Stray bytes between segments are common and harmless. Other warnings mean lost pixels.
-        let is_loss =
-            |warning: &&DecodeWarning| !matches!(warning, DecodeWarning::ExtraneousData { .. });
-        if let Some(loss) = image.warnings.iter().find(is_loss) {
-            return Err(Format::Jpeg.damaged(loss));
-        }
-        if header.channels == Channels::Cmyk {
-            // Adobe stores CMYK inverted, and every other writer follows.
-            image.data.iter_mut().for_each(|ink| *ink = !*ink);
-        }
-        emit(&image.data);
+        refuse_losses(&image.warnings)?;
+        deliver(&mut image.data);
         Ok(())
     }
+}
+
+/// Stray bytes between segments are common and harmless. Other warnings mean lost pixels.
+fn refuse_losses(warnings: &[DecodeWarning]) -> Result<(), PictureError> {
+    let is_loss =
+        |warning: &&DecodeWarning| !matches!(warning, DecodeWarning::ExtraneousData { .. });
+    warnings
+        .iter()
+        .find(is_loss)
+        .map_or(Ok(()), |loss| Err(Format::Jpeg.damaged(loss)))
 }
 
 fn explain(error: JpegError) -> PictureError {

@@ -2,10 +2,12 @@
 
 mod ending;
 mod jpeg;
+mod jpeg_planes;
 mod png;
 mod tiff;
 mod whole;
 
+use std::cell::Cell;
 use std::fmt::Display;
 use std::io;
 use std::panic::{AssertUnwindSafe, catch_unwind};
@@ -166,13 +168,24 @@ impl Format {
     }
 }
 
+thread_local! {
+    static IS_DECODING: Cell<bool> = const { Cell::new(false) };
+}
+
+/// Whether a panic on this thread will become an error about the file, and so needs no report.
+pub fn is_decoding() -> bool {
+    IS_DECODING.get()
+}
+
 /// A decoder that trips over a malformed file must not take the whole run down.
 fn contain_panics<T>(
     format: Format,
     decode: impl FnOnce() -> Result<T, PictureError>,
 ) -> Result<T, PictureError> {
-    catch_unwind(AssertUnwindSafe(decode))
-        .unwrap_or_else(|_| Err(format.damaged("its decoder gave up")))
+    IS_DECODING.set(true);
+    let result = catch_unwind(AssertUnwindSafe(decode));
+    IS_DECODING.set(false);
+    result.unwrap_or_else(|_| Err(format.damaged("its decoder gave up")))
 }
 
 fn upright_from_exif(exif: Option<&[u8]>) -> Turn {

@@ -17,6 +17,8 @@ const PLANAR: u16 = 2;
 const PREMULTIPLIED: u16 = 1;
 const UNSIGNED: u16 = 1;
 const FLOAT: u16 = 3;
+const GROUP_4: u16 = 4;
+const JPEG: u16 = 7;
 
 type Reader<'a> = Decoder<Box<dyn Input + 'a>>;
 
@@ -67,6 +69,10 @@ pub fn open<'a>(input: Box<dyn Input + 'a>) -> Opened<'a> {
     let format = first(&mut reader, Tag::SampleFormat).unwrap_or(UNSIGNED);
     if !matches!((format, bits), (UNSIGNED, 1 | 2 | 4 | 8 | 16) | (FLOAT, 32)) {
         return Err(unsupported());
+    }
+    // The decoder scrambles two channels in these.
+    if samples == 2 && matches!(first(&mut reader, Tag::Compression), Some(GROUP_4 | JPEG)) {
+        return Err(Format::Tiff.unsupported("grey with alpha, compressed as a fax or a JPEG"));
     }
     let has_alpha = matches!(channels, Channels::GreyAlpha | Channels::Rgba);
     let meaning = if is_indexed {
