@@ -144,6 +144,16 @@ pub fn no_model() -> Failure {
 }
 
 impl ModeArg {
+    /// For a command that can do without a model.
+    pub fn with<'p>(
+        &self,
+        profile: Option<&'p Profile>,
+    ) -> Result<Option<(&'p Profile, &'p Mode)>, Failure> {
+        profile
+            .map(|profile| Ok((profile, self.of(profile)?)))
+            .transpose()
+    }
+
     pub fn of<'p>(&self, profile: &'p Profile) -> Result<&'p Mode, Failure> {
         profile.mode(&self.mode).ok_or_else(|| {
             let names: Vec<&str> = profile
@@ -152,12 +162,7 @@ impl ModeArg {
                 .map(|mode| mode.name.as_str())
                 .collect();
             let message = format!("{} has no mode `{}`", profile.name, self.mode);
-            Failure::new(
-                Exit::BadInput,
-                "unsupported",
-                message,
-                format!("its modes are {}", names.join(", ")),
-            )
+            Failure::unsupported(message, format!("its modes are {}", names.join(", ")))
         })
     }
 }

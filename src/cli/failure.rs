@@ -64,6 +64,10 @@ impl Failure {
         Self::new(Exit::BadInput, "usage", message, hint)
     }
 
+    pub fn unsupported(message: impl Into<String>, hint: impl Into<String>) -> Self {
+        Self::new(Exit::BadInput, "unsupported", message, hint)
+    }
+
     pub fn mismatch(message: impl Into<String>, hint: impl Into<String>) -> Self {
         Self::new(Exit::Mismatch, "mismatch", message, hint)
     }

@@ -97,12 +97,7 @@ fn report_usage(error: &clap::Error, words: &[OsString]) -> u8 {
         .next()
         .unwrap_or("")
         .trim_start_matches("error: ");
-    let outcome = Outcome::from(Failure::new(
-        Exit::BadInput,
-        "usage",
-        message,
-        "see `epd --help`",
-    ));
+    let outcome = Outcome::from(Failure::usage(message, "see `epd --help`"));
     let wants_json = std::env::var("EPD_JSON")
         .is_ok_and(|value| ["1", "true", "yes", "on"].contains(&value.as_str()));
     if wants_json || words.iter().any(|word| word == "--json") {

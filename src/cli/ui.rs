@@ -28,9 +28,12 @@ pub fn write_stdout(bytes: &[u8]) -> io::Result<()> {
     out.write_all(bytes).and_then(|()| out.flush())
 }
 
+fn is_set(variable: &str) -> bool {
+    env::var_os(variable).is_some_and(|value| !value.is_empty())
+}
+
 impl Ui {
     pub fn new(matches: &ArgMatches) -> Self {
-        let is_set = |name: &str| env::var_os(name).is_some_and(|value| !value.is_empty());
         let quiet = matches.get_flag("quiet");
         let is_dumb = env::var_os("TERM").is_some_and(|term| term == "dumb");
         let may_decorate = !(quiet || is_set("CI") || is_set("NO_COLOR") || is_dumb);
@@ -51,10 +54,7 @@ impl Ui {
 
     /// Whether a picture may be drawn on standard output unasked.
     pub fn may_draw(&self) -> bool {
-        io::stdout().is_terminal()
-            && !self.json
-            && !self.quiet
-            && env::var_os("CI").is_none_or(|ci| ci.is_empty())
+        io::stdout().is_terminal() && !self.json && !self.quiet && !is_set("CI")
     }
 
     pub fn may_colour(&self) -> bool {

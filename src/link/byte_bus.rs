@@ -1,10 +1,9 @@
 //! The panel's bus on an SPI unit that moves only whole bytes, beside some general-purpose pins.
 
-use std::ops::ControlFlow;
 use std::time::Duration;
 
 use super::pins::Signal;
-use super::{Link, LinkError, Read, SUPPLY_SETTLE, Transferred, nine_bit};
+use super::{Link, LinkError, Read, SUPPLY_SETTLE, Transferred, nine_bit, unwatched};
 use crate::bus::{Bus, Chips, Level};
 
 /// Sent during a read. It is what an undriven line gives, and so what the guard allows for.
@@ -176,10 +175,6 @@ impl<Port: BytePort> ByteLink<Port> {
     fn reaches(&self, chips: Chips) -> bool {
         Signal::selects(chips).any(|select| self.port.has(select))
     }
-}
-
-fn unwatched(_: usize) -> ControlFlow<()> {
-    ControlFlow::Continue(())
 }
 
 impl<Port: BytePort> Link for ByteLink<Port> {

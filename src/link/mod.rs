@@ -45,6 +45,11 @@ pub struct Read {
 /// Told how many bytes of a long transfer are through. `Break` ends the transfer early.
 pub type Transferred<'a> = &'a mut dyn FnMut(usize) -> ControlFlow<()>;
 
+/// For a transfer that shows no progress and always runs to its end.
+pub fn unwatched(_: usize) -> ControlFlow<()> {
+    ControlFlow::Continue(())
+}
+
 /// An open adapter. Calls take effect in order, but may be queued until one needs an answer.
 pub trait Link {
     /// Holds RST low for `low`.

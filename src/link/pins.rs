@@ -102,14 +102,14 @@ impl<Pin: Copy + PartialEq + fmt::Display> Wiring<Pin> {
         setup: &Setup,
         parse: impl Fn(&str) -> Result<Pin, String>,
     ) -> Result<Self, LinkError> {
-        let bad = |message: String, hint: &str| LinkError::unsupported(message, hint);
         let mut chosen = BTreeMap::new();
         for (signal, name) in &setup.pins.0 {
             let pin = (!name.eq_ignore_ascii_case("none"))
                 .then(|| parse(name))
                 .transpose();
-            let pin =
-                pin.map_err(|hint| bad(format!("{signal} cannot be on pin `{name}`"), &hint))?;
+            let pin = pin.map_err(|hint| {
+                LinkError::unsupported(format!("{signal} cannot be on pin `{name}`"), hint)
+            })?;
             chosen.insert(*signal, pin);
         }
         let pick = |signal: Signal, default: Option<Pin>, needed: bool| {
@@ -119,7 +119,7 @@ impl<Pin: Copy + PartialEq + fmt::Display> Wiring<Pin> {
                 .copied()
                 .unwrap_or(default.filter(is_free))
             {
-                None if needed => Err(bad(
+                None if needed => Err(LinkError::unsupported(
                     format!("{signal} needs a pin"),
                     "give it one in --pins",
                 )),
@@ -141,7 +141,10 @@ impl<Pin: Copy + PartialEq + fmt::Display> Wiring<Pin> {
         for (index, (signal, pin)) in used.iter().enumerate() {
             if let Some((other, _)) = used[..index].iter().find(|(_, earlier)| earlier == pin) {
                 let message = format!("{other} and {signal} are both on pin {pin}");
-                return Err(bad(message, "move one of them with --pins"));
+                return Err(LinkError::unsupported(
+                    message,
+                    "move one of them with --pins",
+                ));
             }
         }
         Ok(wiring)

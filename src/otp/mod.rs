@@ -5,13 +5,11 @@
 mod compare;
 
 use crate::profile::Controller;
-use crate::profile::field::{Field, FieldValue};
+use crate::profile::field::{Fields, decode_all};
 use crate::profile::memory::{Film, Otp};
 use crate::profile::{check_table, memory::Limits};
 use crate::waveform::Lut;
 pub use compare::{Difference, compare, hex_view};
-
-pub type Fields = Vec<(String, FieldValue)>;
 
 /// One chip's share of a dump.
 #[derive(Clone, Debug, Default)]
@@ -99,10 +97,12 @@ fn decode_chip(controller: &Controller, otp: &Otp, film: Film, mut data: &[u8]) 
         };
         data = &data[bank..];
     }
-    contents.fields = fields(&otp.fields, data, 0);
+    contents.fields = decode_all(&otp.fields, data, 0);
     if let Some(defaults) = &otp.defaults {
         if data.get(defaults.at) == Some(&defaults.key.0) {
-            contents.fields.extend(fields(&defaults.fields, data, 0));
+            contents
+                .fields
+                .extend(decode_all(&defaults.fields, data, 0));
         } else {
             contents
                 .notes
@@ -138,18 +138,11 @@ fn decode_chip(controller: &Controller, otp: &Otp, film: Film, mut data: &[u8]) 
         contents.ranges.push(Range {
             above_c: index.checked_sub(1).map(|below| limits[below]),
             up_to_c: limits.get(index).copied(),
-            fields: fields(&otp.range_fields, data, index),
+            fields: decode_all(&otp.range_fields, data, index),
             lut,
         });
     }
     contents
-}
-
-fn fields(layout: &[Field], data: &[u8], range: usize) -> Fields {
-    layout
-        .iter()
-        .filter_map(|field| Some((field.name.clone(), field.decode(data, range)?)))
-        .collect()
 }
 
 fn upper_limits(limits: &Limits, data: &[u8]) -> Vec<f64> {

@@ -10,13 +10,11 @@ use crate::document::Flaw;
 use crate::link::Read;
 use crate::profile::Controller;
 use crate::profile::controller::{Flash, Register};
-use crate::profile::field::FieldValue;
+use crate::profile::field::{Fields, decode_all};
 use crate::profile::step::{Step, Wait, WaitKind};
 
 /// Allowed for an answer where BUSY cannot be watched. Drivers that use a fixed delay allow less.
 const UNWATCHED_ANSWER: Duration = Duration::from_millis(100);
-
-type Fields = Vec<(String, FieldValue)>;
 
 /// Each chip's registers, decoded.
 pub type Status = Vec<Fields>;
@@ -26,14 +24,6 @@ pub(super) fn blank(answer: &[u8]) -> Option<u8> {
     [0x00, 0xFF]
         .into_iter()
         .find(|blank| answer.iter().all(|byte| byte == blank))
-}
-
-fn decode(register: &Register, answer: &[u8]) -> Fields {
-    register
-        .fields
-        .iter()
-        .filter_map(|field| Some((field.name.clone(), field.decode(answer, 0)?)))
-        .collect()
 }
 
 fn unreadable(controller: &Controller) -> PanelError {
@@ -125,7 +115,7 @@ impl Session<'_> {
             });
         }
         self.has_answered = true;
-        Ok(decode(register, &answer))
+        Ok(decode_all(&register.fields, &answer, 0))
     }
 
     /// None if the controller or the wiring allows no reading.
@@ -139,7 +129,7 @@ impl Session<'_> {
             other => other?,
         };
         let answer = self.read_register(Chips::First, register)?;
-        Ok(decode(register, &answer)
+        Ok(decode_all(&register.fields, &answer, 0)
             .first()
             .and_then(|(_, value)| value.as_number()))
     }
@@ -200,7 +190,11 @@ impl Session<'_> {
     fn read_fields(&mut self, chip: Chips, registers: &[&Register]) -> Result<Fields, PanelError> {
         let mut fields = Fields::new();
         for register in registers {
-            fields.extend(decode(register, &self.read_register(chip, register)?));
+            fields.extend(decode_all(
+                &register.fields,
+                &self.read_register(chip, register)?,
+                0,
+            ));
         }
         Ok(fields)
     }

@@ -21,7 +21,7 @@ const ASSUMED_C: f64 = 25.0;
 const SUSPECT_SHARE: u32 = 3;
 /// No refresh is quicker than about 0.3 s.
 const QUICKEST_REFRESH: Duration = Duration::from_millis(300);
-/// The least that a colour panel's datasheet claims, the GDEW0583Z21's.
+/// The least that a colour panel's datasheet claims.
 const QUICKEST_COLOUR_REFRESH: Duration = Duration::from_secs(8);
 
 pub struct Refresh<'a> {

@@ -2,7 +2,6 @@
 
 use std::fmt;
 use std::io::Write;
-use std::ops::ControlFlow;
 use std::rc::Rc;
 use std::time::Duration;
 
@@ -10,7 +9,7 @@ use super::PanelError;
 use crate::bus::{Chips, Level};
 use crate::document::Flaw;
 use crate::document::hex::{self, Byte};
-use crate::link::{Link, LinkError, Read, Transferred};
+use crate::link::{Link, LinkError, Read, Transferred, unwatched};
 use crate::profile::Controller;
 use crate::profile::controller::Flash;
 
@@ -107,9 +106,7 @@ impl<'a> Wire<'a> {
         if traced {
             self.trace_bytes(chip, command, &[]);
         }
-        Ok(self
-            .link
-            .command(chip, command, &[], &mut |_| ControlFlow::Continue(()))?)
+        Ok(self.link.command(chip, command, &[], &mut unwatched)?)
     }
 
     /// Reads the answer to `command`, which is sent first unless `read` says that it has been.
@@ -142,7 +139,7 @@ impl<'a> Wire<'a> {
         if !flash.allowed.contains(&Byte(opcode)) {
             return Err(refused_for_flash(opcode));
         }
-        let quietly = &mut |_| ControlFlow::Continue(());
+        let quietly = &mut unwatched;
         self.transmit(Chips::First, flash.gate.0, &[1], quietly)?;
         self.link.delay(FLASH_GATE_PAUSE)?;
         self.trace_bytes(Chips::Second, opcode, address);

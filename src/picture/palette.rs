@@ -21,7 +21,7 @@ impl Palette {
     /// A palette of `inks`, which must include black and white, with estimated looks.
     pub fn new(inks: &[Ink]) -> Self {
         let all = inks.iter().map(|&ink| (ink, ink.nominal()));
-        let uncoloured = all.clone().filter(|&(_, nominal)| colour::is_grey(nominal));
+        let uncoloured = all.clone().filter(|(ink, _)| !ink.is_coloured());
         Self {
             nominals: [all.collect(), uncoloured.collect()],
             inks: inks.to_vec(),

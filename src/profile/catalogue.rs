@@ -26,7 +26,6 @@ pub enum CatalogueError {
 pub struct Entry {
     pub name: String,
     pub document: Document,
-    pub built_in: bool,
 }
 
 impl Entry {
@@ -39,7 +38,6 @@ impl Entry {
         Self {
             name: file.name.to_owned(),
             document,
-            built_in: true,
         }
     }
 
@@ -47,7 +45,6 @@ impl Entry {
         Ok(Self {
             name: stem(path),
             document: Document::read(path)?,
-            built_in: false,
         })
     }
 

@@ -51,6 +51,16 @@ pub enum FieldValue {
     Hex(String),
 }
 
+pub type Fields = Vec<(String, FieldValue)>;
+
+/// Each field that lies within `data`, for one temperature range.
+pub fn decode_all(layout: &[Field], data: &[u8], range: usize) -> Fields {
+    layout
+        .iter()
+        .filter_map(|field| Some((field.name.clone(), field.decode(data, range)?)))
+        .collect()
+}
+
 fn one() -> usize {
     1
 }

@@ -17,7 +17,7 @@ use std::ops::RangeInclusive;
 
 use serde::{Deserialize, Serialize};
 
-use crate::bus::{Bus, Chips};
+use crate::bus::Bus;
 use crate::frame::Layout;
 use crate::ink::{Ink, InkImage, Rgb};
 pub use controller::Controller;
@@ -140,7 +140,6 @@ pub struct Partial {
 
 /// One plane of a picture, as a mode sends it.
 pub struct PackedPlane<'a> {
-    pub chips: Chips,
     pub command: u8,
     pub usage: &'a PlaneUse,
     pub layout: &'a Layout,
@@ -228,9 +227,7 @@ impl Profile {
                     Content::Fill(byte) => vec![byte; layout.row_bytes * self.height],
                     Content::Previous => return None,
                 };
-                let chips = send.chips.unwrap_or(Chips::all(self.chips));
                 Some(PackedPlane {
-                    chips,
                     command: send.bytes.command,
                     usage,
                     layout,
@@ -255,7 +252,7 @@ impl Profile {
 impl Mode {
     /// Coloured pigment moves slowly, so such a refresh takes many seconds.
     pub fn redraws_colour(&self) -> bool {
-        self.partial.is_none() && self.inks.iter().any(|ink| ink.is_coloured())
+        self.partial.is_none() && self.film() == Film::Colour
     }
 
     /// The steps up to the wait for the refresh.
@@ -281,16 +278,10 @@ impl Mode {
     }
 
     pub fn film(&self) -> Film {
-        let is_mono = |ink: &Ink| {
-            matches!(
-                ink,
-                Ink::Black | Ink::White | Ink::DarkGrey | Ink::LightGrey
-            )
-        };
-        if self.inks.iter().all(is_mono) {
-            Film::Mono
-        } else {
+        if self.inks.iter().any(|ink| ink.is_coloured()) {
             Film::Colour
+        } else {
+            Film::Mono
         }
     }
 }

@@ -92,8 +92,7 @@ impl Cable {
     pub(super) fn expect(&mut self, refresh_time: Duration, declared: Option<Declared>) {
         for chip in &mut self.chips {
             chip.core.refresh_time = refresh_time;
-            chip.core.planes_only =
-                declared.is_some() || chip.core.panel.controller == Simulated::UltrachipProtocol;
+            chip.core.planes_only = declared.is_some();
         }
         self.declared = declared;
     }

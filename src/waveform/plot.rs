@@ -48,14 +48,13 @@ pub fn text(waveform: &Waveform, columns: usize) -> String {
         waveform.frames().max(1) as usize,
     );
     let mut text = String::new();
+    let voltages = voltages(waveform);
     for curve in &waveform.curves {
         let _ = writeln!(text, "{}", curve.name);
-        for volts in voltages(waveform) {
+        let stretches = stretches(curve);
+        for &volts in &voltages {
             let mut cells = vec![if volts == 0.0 { '·' } else { ' ' }; width];
-            for (start, end, _) in stretches(curve)
-                .into_iter()
-                .filter(|(.., level)| *level == volts)
-            {
+            for &(start, end, _) in stretches.iter().filter(|(.., level)| *level == volts) {
                 // A stretch too short for a column still gets one.
                 let first = start as usize * width / total;
                 cells[first..(end as usize * width / total).max(first + 1)].fill('█');

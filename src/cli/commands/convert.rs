@@ -89,10 +89,7 @@ pub fn run(app: &App<'_>) -> Result<Outcome, Failure> {
     } else {
         app.profile(&args.model)?
     };
-    let mode = profile
-        .as_ref()
-        .map(|profile| args.mode.of(profile))
-        .transpose()?;
+    let panel = args.mode.with(profile.as_ref())?;
     let size = args.size.or(profile
         .as_ref()
         .map(|profile| (profile.width, profile.height)));
@@ -102,7 +99,7 @@ pub fn run(app: &App<'_>) -> Result<Outcome, Failure> {
             "give --model, or --size WxH with --inks",
         )
     })?;
-    let inks = choose_inks(&args, mode)?;
+    let inks = choose_inks(&args, panel.map(|(_, mode)| mode))?;
     let mut palette = profile.as_ref().map_or_else(
         || Palette::new(&inks),
         |profile| plan::palette(profile, &inks),
@@ -114,7 +111,7 @@ pub fn run(app: &App<'_>) -> Result<Outcome, Failure> {
     let image = Input::new(&args.image).convert(size, &palette, &args.picture)?;
 
     let generic = Layout::generic(size.0, &inks);
-    let pack = || planes(profile.as_ref().zip(mode), &generic, &image);
+    let pack = || planes(panel, &generic, &image);
     let source = |language: Language| {
         let named_after = args
             .output

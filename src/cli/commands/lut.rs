@@ -3,7 +3,7 @@ use std::path::{Path, PathBuf};
 use super::dump::{self, Dump};
 use crate::cli::app::App;
 use crate::cli::args::{ModeArg, ModelArg, examples};
-use crate::cli::failure::{Exit, Failure};
+use crate::cli::failure::Failure;
 use crate::cli::outcome::{self, Outcome};
 use crate::cli::{draw, files};
 use crate::document::{Document, read_small_file};
@@ -134,14 +134,8 @@ fn find(app: &App<'_>, source: &Source) -> Result<(Lut, String), Failure> {
         ));
     }
     let profile = app.profile(&source.model)?;
-    let mode = profile
-        .as_ref()
-        .map(|profile| source.mode.of(profile))
-        .transpose()?;
-    match (
-        source.file.as_ref().or(source.from.as_ref()),
-        profile.as_ref().zip(mode),
-    ) {
+    let panel = source.mode.with(profile.as_ref())?;
+    match (source.file.as_ref().or(source.from.as_ref()), panel) {
         (Some(path), panel) => in_dump(&Dump::load(path, panel)?, path, source),
         (None, Some((profile, mode))) => in_profile(profile, mode),
         (None, None) => Err(Failure::usage(
@@ -151,22 +145,18 @@ fn find(app: &App<'_>, source: &Source) -> Result<(Lut, String), Failure> {
     }
 }
 
-fn missing(message: String, hint: impl Into<String>) -> Failure {
-    Failure::new(Exit::BadInput, "unsupported", message, hint)
-}
-
 fn in_profile(profile: &Profile, mode: &Mode) -> Result<(Lut, String), Failure> {
     let origin = format!("mode {} of {}", mode.name, profile.name);
     let lut = Lut::of_mode(&profile.controller, mode)?.ok_or_else(|| {
         let hint = "save that with `epd read-otp -o dump.bin`, where the panel can be read, and give the file here";
-        missing(format!("{origin} uploads no LUT: it uses the waveform in the panel"), hint)
+        Failure::unsupported(format!("{origin} uploads no LUT: it uses the waveform in the panel"), hint)
     })?;
     Ok((lut, origin))
 }
 
 fn in_dump(dump: &Dump, path: &Path, source: &Source) -> Result<(Lut, String), Failure> {
     let chip = dump.chips.get(source.chip).ok_or_else(|| {
-        missing(
+        Failure::unsupported(
             format!("{} has no controller {}", path.display(), source.chip),
             "they count from 0",
         )
@@ -181,7 +171,7 @@ fn in_dump(dump: &Dump, path: &Path, source: &Source) -> Result<(Lut, String), F
         .zip(range.and_then(|range| range.lut.clone()))
         .ok_or_else(|| {
             let notes: String = chip.notes.iter().map(|note| format!("; {note}")).collect();
-            missing(
+            Failure::unsupported(
                 format!(
                     "{} has no waveform that can be decoded in range {index}{notes}",
                     path.display()

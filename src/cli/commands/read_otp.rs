@@ -54,11 +54,7 @@ pub fn run(app: &App<'_>, args: &Args) -> Result<Outcome, Failure> {
     if let Some(path) = &args.from {
         let args: Args = app.args()?;
         let profile = app.profile(&args.bench.model)?;
-        let mode = profile
-            .as_ref()
-            .map(|profile| args.mode.of(profile))
-            .transpose()?;
-        let dump = Dump::load(path, profile.as_ref().zip(mode))?;
+        let dump = Dump::load(path, args.mode.with(profile.as_ref())?)?;
         let mut report = BenchReport {
             name: path.display().to_string(),
             ..BenchReport::default()
@@ -75,10 +71,7 @@ pub fn run(app: &App<'_>, args: &Args) -> Result<Outcome, Failure> {
     }
     bench::drive(app, |bench, args: &Args, report| {
         let profile = bench.profile()?;
-        let mode = profile
-            .as_ref()
-            .map(|profile| args.mode.of(profile))
-            .transpose()?;
+        let mode = args.mode.with(profile.as_ref())?.map(|(_, mode)| mode);
         if let Some(profile) = &profile {
             Session::check_readable(&profile.controller, false)?;
         }

@@ -267,8 +267,7 @@ impl Found {
             .find(|(_, pin)| pin.is_in_c_bank() && !self.chip.has_c_bank)
         {
             None => Ok(()),
-            Some((signal, pin)) => Err(LinkError::new(
-                LinkErrorKind::Unsupported,
+            Some((signal, pin)) => Err(LinkError::unsupported(
                 format!(
                     "{signal} cannot be on {pin}: the {} has no C pins",
                     self.chip.name

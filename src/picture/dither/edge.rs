@@ -30,8 +30,7 @@ impl EdgeInks {
     /// yellow panel.
     pub fn nearest(&self, pixel: Rgb) -> Ink {
         let ink = self.palette.nearest_nominal(pixel);
-        if is_grey(ink.nominal()) || squared_distance(hue(pixel), ink.nominal()) <= SAME_HUE.pow(2)
-        {
+        if !ink.is_coloured() || squared_distance(hue(pixel), ink.nominal()) <= SAME_HUE.pow(2) {
             ink
         } else {
             self.palette.nearest_nominal([brightness(pixel); 3])
@@ -57,9 +56,9 @@ impl EdgeInks {
         }
         let ours = self.nearest(exaggerate(pixel, other));
         let theirs = self.nearest(exaggerate(other, pixel));
-        let is_usable = match is_grey(ours.nominal()) {
-            true => !is_grey(theirs.nominal()),
-            false => ours != theirs && !is_grey(pixel),
+        let is_usable = match ours.is_coloured() {
+            true => ours != theirs && !is_grey(pixel),
+            false => theirs.is_coloured(),
         };
         if is_usable { ours } else { extreme }
     }
