@@ -267,6 +267,10 @@ impl<Port: BytePort> Link for ByteLink<Port> {
         self.port.flush()
     }
 
+    fn switches_supply(&self) -> bool {
+        self.port.has(Signal::Pwr)
+    }
+
     fn finish(&mut self) -> Result<(), LinkError> {
         if self.port.has(Signal::Pwr) {
             self.delay(SUPPLY_SETTLE)?;

@@ -85,6 +85,9 @@ pub trait Link {
     /// Returns when all that was queued has reached the wires.
     fn flush(&mut self) -> Result<(), LinkError>;
 
+    /// Whether there is a pin for the panel's supply, so that `finish` cuts it.
+    fn switches_supply(&self) -> bool;
+
     /// Flushes, and switches the panel's supply off if there is a pin for it.
     fn finish(&mut self) -> Result<(), LinkError>;
 

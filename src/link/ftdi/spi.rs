@@ -397,6 +397,10 @@ impl Link for FtdiLink {
         self.busy_level().map(drop)
     }
 
+    fn switches_supply(&self) -> bool {
+        self.wiring.pwr.is_some()
+    }
+
     /// The pins keep their idle levels: leaving MPSSE mode would let RST float and wake the panel.
     fn finish(&mut self) -> Result<(), LinkError> {
         if self.wiring.pwr.is_some() {
