@@ -50,7 +50,7 @@ fn side_by_side(palette: &Palette) -> InkImage {
     let source = render(TILE, TILE + 2 * STRIP, test_tile);
     let tile = |&method: &Dither| {
         let options = Options {
-            dither: Some(method),
+            dither: method,
             ..Options::default()
         };
         (

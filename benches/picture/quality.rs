@@ -25,7 +25,7 @@ pub fn report() -> anyhow::Result<()> {
     let ramp = scenes::pixels(WIDTH, HEIGHT, |x, _| [(x * 256 / WIDTH) as u8; 3]);
     for &method in Dither::value_variants() {
         let options = Options {
-            dither: Some(method),
+            dither: method,
             ..Options::default()
         };
         let run =

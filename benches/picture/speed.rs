@@ -92,7 +92,7 @@ fn stages(strip: &[Rgb], camera: &[Rgb]) -> Result<()> {
     let palettes = [BW, BWR].map(Palette::new);
     for &method in Dither::value_variants() {
         let options = Options {
-            dither: Some(method),
+            dither: method,
             ..Options::default()
         };
         let time = |palette| least_ms(|| Ok(picture::dither(strip, STRIP.0, palette, &options)));

@@ -1,7 +1,8 @@
 //! The user's changes to tone and colour, made on sRGB values before dithering.
 
 use super::colour::{brightness, chroma, hue, squared_distance};
-use super::{Accent, Options, Palette};
+use super::options::{Accent, Options};
+use super::palette::Palette;
 use crate::ink::{Ink, Rgb};
 
 /// With `Accent::Bold`, a colour starts to turn into an ink at this chroma, and is solid at that.
@@ -17,17 +18,17 @@ pub struct Adjustment {
 
 impl Adjustment {
     pub fn new(options: &Options, palette: &Palette) -> Self {
-        let gamma = options.gamma.unwrap_or(1.0);
-        let contrast = options.contrast.unwrap_or(1.0);
+        let gamma = options.gamma;
+        let contrast = options.contrast;
         let curve = |level: usize| {
             let value = libm::powf(level as f32 / 255.0, 1.0 / gamma);
             to_level(255.0 * (0.5 + (value - 0.5) * contrast))
         };
         Self {
             tone: (gamma != 1.0 || contrast != 1.0).then(|| std::array::from_fn(curve)),
-            saturation: options.saturation.filter(|&factor| factor != 1.0),
+            saturation: Some(options.saturation).filter(|&factor| factor != 1.0),
             invert: options.invert,
-            bold_inks: match options.accent.unwrap_or_default() {
+            bold_inks: match options.accent {
                 Accent::Natural => Vec::new(),
                 Accent::Bold => palette.accents().into_iter().map(Ink::nominal).collect(),
             },

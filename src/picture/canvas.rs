@@ -2,9 +2,11 @@
 
 use super::adjust::{self, Adjustment};
 use super::dither::Ditherer;
-use super::layout::{Layout, Size};
+use super::layout::Layout;
+use super::options::Options;
+use super::palette::Palette;
+use super::size::Size;
 use super::turn::Turn;
-use super::{Options, Palette};
 use crate::ink::{InkImage, Rgb};
 
 pub struct Canvas {
@@ -23,9 +25,9 @@ impl Canvas {
     pub fn new(layout: &Layout, upright: Turn, palette: &Palette, options: &Options) -> Self {
         // Margins are inverted with the picture, so that they match its transparent parts.
         let margin = if options.invert {
-            adjust::invert(options.background())
+            adjust::invert(options.background)
         } else {
-            options.background()
+            options.background
         };
         let margin_row = vec![margin; layout.frame.width];
         let spare_rows = layout.frame.height - upright.size(layout.scaled()).height;

@@ -2,7 +2,7 @@
 
 use std::io;
 
-use super::{MAX_FILE_BYTES, MAX_PIXELS, MAX_SIDE};
+use super::limits::{MAX_FILE_BYTES, MAX_PIXELS, MAX_SIDE};
 
 const FORMATS: &str = "PNG, JPEG, BMP, GIF, WebP, TIFF or PNM";
 

@@ -1,13 +1,8 @@
 //! Which part of a picture is shown, how large, and where.
 
+use super::options::{Fit, Rotate};
+use super::size::Size;
 use super::turn::Turn;
-use super::{Fit, Rotate};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Size {
-    pub width: usize,
-    pub height: usize,
-}
 
 /// A stretch of source pixels along one axis, and how many pixels it becomes.
 #[derive(Clone, Copy, Debug)]
@@ -101,10 +96,10 @@ impl Layout {
 }
 
 /// Settles `Rotate::Auto`, which turns only a picture evidently drawn for the panel on its side.
-pub fn choose_rotation(picture: Size, panel: Size, wanted: Option<Rotate>) -> Rotate {
+pub fn choose_rotation(picture: Size, panel: Size, wanted: Rotate) -> Rotate {
     let is_sideways =
         picture != panel && (picture.height, picture.width) == (panel.width, panel.height);
-    match wanted.unwrap_or_default() {
+    match wanted {
         Rotate::Auto if is_sideways => Rotate::Quarter,
         Rotate::Auto => Rotate::None,
         given => given,

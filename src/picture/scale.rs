@@ -9,7 +9,8 @@ use fast_image_resize::images::{TypedImage, TypedImageRef};
 use fast_image_resize::pixels::U8x3;
 use fast_image_resize::{FilterType, ResizeAlg, ResizeOptions, Resizer};
 
-use super::layout::{Layout, Size, Span};
+use super::layout::{Layout, Span};
+use super::size::Size;
 use crate::ink::Rgb;
 
 /// Source pixels scaled in one go. Each go computes the filter's weights anew.

@@ -7,7 +7,8 @@ use std::sync::mpsc;
 use std::thread;
 use std::time::Duration;
 
-use super::{MAX_FILE_BYTES, PictureError};
+use super::error::PictureError;
+use super::limits::MAX_FILE_BYTES;
 
 /// Opening a named pipe blocks until a writer opens it too.
 const PIPE_PATIENCE: Duration = Duration::from_secs(2);

@@ -2,8 +2,8 @@
 
 use image::metadata::Orientation;
 
-use super::layout::Size;
-use super::{Flip, Rotate};
+use super::options::{Flip, Rotate};
+use super::size::Size;
 use crate::ink::InkImage;
 
 /// One of the eight symmetries of a rectangle: a transposition, then the mirrors.

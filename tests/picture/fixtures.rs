@@ -3,6 +3,7 @@
 use std::io::Cursor;
 
 use clap::Parser;
+use epd::cli::args::PictureArgs;
 use epd::ink::{Ink, InkImage};
 use epd::picture::{self, Options, Palette, PictureError, Source};
 use image::{DynamicImage, ImageFormat, RgbImage};
@@ -38,12 +39,12 @@ pub fn seeded(cases: u32) -> Config {
 #[derive(Parser)]
 pub struct Flags {
     #[command(flatten)]
-    pub options: Options,
+    pub picture: PictureArgs,
 }
 
 pub fn try_options(flags: &str) -> Result<Options, clap::Error> {
     let words = ["epd"].into_iter().chain(flags.split_whitespace());
-    Flags::try_parse_from(words).map(|flags| flags.options)
+    Flags::try_parse_from(words).map(|flags| flags.picture.options())
 }
 
 pub fn options(flags: &str) -> Options {

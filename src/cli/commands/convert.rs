@@ -4,7 +4,7 @@ use clap::ValueEnum;
 use serde_json::json;
 
 use crate::cli::app::App;
-use crate::cli::args::{ModeArg, ModelArg, examples};
+use crate::cli::args::{ModeArg, ModelArg, PictureArgs, examples};
 use crate::cli::bench::plan;
 use crate::cli::failure::Failure;
 use crate::cli::input::Input;
@@ -59,7 +59,7 @@ pub struct Args {
     name: Option<String>,
 
     #[command(flatten, next_help_heading = "Picture")]
-    picture: picture::Options,
+    picture: PictureArgs,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
@@ -104,11 +104,12 @@ pub fn run(app: &App<'_>) -> Result<Outcome, Failure> {
         || Palette::new(&inks),
         |profile| plan::palette(profile, &inks),
     );
-    args.picture
-        .ink
+    let options = args.picture.options();
+    options
+        .looks
         .iter()
         .for_each(|(ink, look)| palette.set_look(*ink, *look));
-    let image = Input::new(&args.image).convert(size, &palette, &args.picture)?;
+    let image = Input::new(&args.image).convert(size, &palette, &options)?;
 
     let generic = Layout::generic(size.0, &inks);
     let pack = || planes(panel, &generic, &image);

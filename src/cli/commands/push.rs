@@ -3,14 +3,13 @@ use std::time::Duration;
 
 use super::watch::Watch;
 use crate::cli::app::App;
-use crate::cli::args::{BenchArgs, RefreshArgs, examples};
+use crate::cli::args::{BenchArgs, PictureArgs, RefreshArgs, examples};
 use crate::cli::bench::plan::Plan;
 use crate::cli::bench::{self, Drives};
 use crate::cli::failure::Failure;
 use crate::cli::input::Input;
 use crate::cli::outcome::Outcome;
 use crate::cli::{signals, values};
-use crate::picture;
 
 /// Convert a picture and show it on the panel
 #[derive(clap::Args, Clone)]
@@ -39,7 +38,7 @@ pub struct Args {
     refresh: RefreshArgs,
 
     #[command(flatten, next_help_heading = "Picture")]
-    picture: picture::Options,
+    picture: PictureArgs,
 }
 
 impl Drives for Args {
@@ -62,7 +61,7 @@ pub fn run(app: &App<'_>, args: &Args) -> Result<Outcome, Failure> {
         report.fields.set("image", args.image.to_string_lossy());
         let convert = || {
             let (input, palette, options) =
-                (input.clone(), plan.palette.clone(), args.picture.clone());
+                (input.clone(), plan.palette.clone(), args.picture.options());
             let size = (plan.profile.width, plan.profile.height);
             signals::interruptible(bench.stop, move || input.convert(size, &palette, &options))
         };

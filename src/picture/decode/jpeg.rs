@@ -6,8 +6,10 @@ use libjpeg_turbo_rs::{
     DecodeLimits, DecodeWarning, Decoder, JpegError, PixelFormat, ScalingFactor,
 };
 
-use super::{Body, Channels, Emit, Header, Opened, ending, jpeg_planes, upright_from_exif};
-use crate::picture::PictureError;
+use super::body::{Body, Channels, Emit, Header, Opened, upright_from_exif};
+use super::ending;
+use super::jpeg_planes;
+use crate::picture::error::PictureError;
 use crate::picture::source::{Format, Input};
 
 /// The decoder's reduction aliases, so the scaling filter is left at least this much to do.

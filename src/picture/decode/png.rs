@@ -2,8 +2,8 @@
 
 use png::{BitDepth, ColorType, DecodingError, Reader, Transformations};
 
-use super::{Body, Channels, Emit, Header, Opened, narrow, upright_from_exif, zeroed};
-use crate::picture::PictureError;
+use super::body::{Body, Channels, Emit, Header, Opened, narrow, upright_from_exif, zeroed};
+use crate::picture::error::PictureError;
 use crate::picture::source::{Format, Input};
 
 pub fn open<'a>(input: Box<dyn Input + 'a>) -> Opened<'a> {

@@ -7,10 +7,11 @@ use tiff::decoder::{Decoder, Limits};
 use tiff::tags::{ByteOrder, PhotometricInterpretation as Photometric, Tag};
 use tiff::{ColorType, TiffError};
 
-use super::{Body, Channels, Emit, Header, Opened, narrow, zeroed};
+use super::body::{Body, Channels, Emit, Header, Opened, narrow, zeroed};
+use crate::picture::error::PictureError;
+use crate::picture::limits::MAX_FILE_BYTES;
 use crate::picture::source::{Format, Input};
 use crate::picture::turn::Turn;
-use crate::picture::{MAX_FILE_BYTES, PictureError};
 
 // Values of tags, from the TIFF 6.0 specification.
 const PLANAR: u16 = 2;

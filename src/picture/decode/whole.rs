@@ -3,10 +3,12 @@
 use image::codecs::{bmp, gif, pnm, webp};
 use image::{ImageDecoder, ImageError, ImageResult, Limits};
 
-use super::{Body, Channels, Emit, Header, Opened, ending, narrow, zeroed};
+use super::body::{Body, Channels, Emit, Header, Opened, narrow, zeroed};
+use super::ending;
+use crate::picture::error::PictureError;
+use crate::picture::limits::MAX_PIXELS;
 use crate::picture::source::{Format, Input};
 use crate::picture::turn::Turn;
-use crate::picture::{MAX_PIXELS, PictureError};
 
 struct Whole<'a> {
     format: Format,

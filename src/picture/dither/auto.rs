@@ -13,12 +13,12 @@
 use std::array::from_fn;
 use std::hint::select_unpredictable;
 
-use super::Method;
 use super::inks::{Inks, Mix, ONE};
+use super::method::Method;
 use super::mixer::Mixer;
 use super::pins::Row;
 use crate::ink::Ink;
-use crate::picture::Palette;
+use crate::picture::palette::Palette;
 
 /// Error diffusion sharpens a picture. Counting the carried error this many halves when
 /// choosing an ink cancels that.

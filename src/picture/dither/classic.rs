@@ -2,12 +2,12 @@
 
 use std::array::from_fn;
 
-use super::Method;
 use super::inks::{Inks, ONE};
+use super::method::Method;
 use super::mixer::Mixer;
 use super::pins::Row;
 use crate::ink::Ink;
-use crate::picture::Palette;
+use crate::picture::palette::Palette;
 
 /// Weights for three rows of five pixels. The current pixel is the middle of the first row.
 pub struct Kernel {

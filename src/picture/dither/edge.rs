@@ -5,8 +5,8 @@
 //! keeps the fill's dots away from its strokes.
 
 use crate::ink::{Ink, Rgb};
-use crate::picture::Palette;
 use crate::picture::colour::{brightness, hue, is_grey, squared_distance};
+use crate::picture::palette::Palette;
 
 /// The sRGB distance within which two pure hues are alike. Orange is 128 from red and from yellow.
 const SAME_HUE: u32 = 160;

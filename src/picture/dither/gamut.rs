@@ -4,8 +4,8 @@
 //! Gauss-Newton steps: it flattens OKLab around the current mixture, which leaves the plain
 //! geometry of finding the nearest point on a line, triangle or tetrahedron of inks.
 
-use crate::picture::Palette;
 use crate::picture::colour::{Linear, dot};
+use crate::picture::palette::Palette;
 
 type Vector = [f32; 3];
 /// Shares of black, white and up to two coloured inks.

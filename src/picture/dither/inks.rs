@@ -3,8 +3,8 @@
 use std::hint::select_unpredictable;
 
 use crate::ink::Ink;
-use crate::picture::Palette;
 use crate::picture::colour::luminance;
+use crate::picture::palette::Palette;
 
 /// Full luminance, or full cover. Costs fit an `i32` for probes of up to ten times this.
 pub const ONE: i32 = 1 << 13;

@@ -11,8 +11,8 @@ use super::inks::{Mix, ONE, to_fixed};
 use super::pins::Row;
 use super::planes::BATCH;
 use crate::ink::Rgb;
-use crate::picture::Palette;
 use crate::picture::colour::{GREY_SPREAD, luminance, squared_distance, to_linear};
+use crate::picture::palette::Palette;
 
 /// Levels between two nodes of the table.
 const STEP: usize = 16;

@@ -1,12 +1,12 @@
 //! Dithering against a fixed mask. A pixel depends on no other, so still parts stay still.
 
-use super::Method;
 use super::inks::{Inks, Mix, ONE};
 use super::masks::Mask;
+use super::method::Method;
 use super::mixer::Mixer;
 use super::pins::Row;
 use crate::ink::Ink;
-use crate::picture::Palette;
+use crate::picture::palette::Palette;
 
 pub struct Ordered<const LANES: usize> {
     inks: Inks<LANES>,

@@ -4,7 +4,7 @@ use super::edge::EdgeInks;
 use super::ground::{EdgeBlock, FREE, LEAST_CONTRAST, Window};
 use super::planes::{PAD, Planes, blocks};
 use crate::ink::{Ink, Rgb};
-use crate::picture::Palette;
+use crate::picture::palette::Palette;
 
 /// How far a fill's dots are kept from a stroke that lies on it.
 const RIM: usize = 2;

@@ -1,5 +1,7 @@
 //! The commands, and the groups of flags that they share.
 
+mod picture;
+
 use std::ffi::OsString;
 use std::path::PathBuf;
 use std::time::Duration;
@@ -7,6 +9,7 @@ use std::time::Duration;
 use clap::builder::{BoolishValueParser, Resettable};
 use clap::{ArgAction, ArgMatches, Args, CommandFactory, Parser, Subcommand, ValueEnum};
 
+pub use self::picture::PictureArgs;
 use super::bench::Target;
 use super::commands::{
     adapters, clear, completions, convert, lut, models, probe, profile, push, read_otp, status,
