@@ -200,7 +200,7 @@ complete -c epd -n "__fish_epd_using_subcommand push" -l ink -d 'How an ink look
 complete -c epd -n "__fish_epd_using_subcommand push" -s b -l bench -d 'Take settings from a bench in epd.toml; several, or `all`, run at once' -r
 complete -c epd -n "__fish_epd_using_subcommand push" -l config -d 'Use this file in place of the nearest epd.toml' -r -F
 complete -c epd -n "__fish_epd_using_subcommand push" -l watch -d 'Keep running, and push again whenever the file\'s picture changes'
-complete -c epd -n "__fish_epd_using_subcommand push" -l skip-family-check -d 'Go on although BUSY idles as the other family\'s does. With the wrong model this can burn OTP'
+complete -c epd -n "__fish_epd_using_subcommand push" -l skip-family-check -d 'Go on although BUSY idles as the other family\'s does. It must still answer a command'
 complete -c epd -n "__fish_epd_using_subcommand push" -l verify -d 'Read back what the controller allows, and fail without refreshing if it is wrong'
 complete -c epd -n "__fish_epd_using_subcommand push" -l invert -d 'Swap light and dark; colours keep their hue'
 complete -c epd -n "__fish_epd_using_subcommand push" -l json -d 'Print one JSON object as the result, on failure too'
@@ -498,7 +498,7 @@ complete -c epd -n "__fish_epd_using_subcommand test-pattern" -l preview -d 'Sav
 complete -c epd -n "__fish_epd_using_subcommand test-pattern" -s b -l bench -d 'Take settings from a bench in epd.toml; several, or `all`, run at once' -r
 complete -c epd -n "__fish_epd_using_subcommand test-pattern" -l config -d 'Use this file in place of the nearest epd.toml' -r -F
 complete -c epd -n "__fish_epd_using_subcommand test-pattern" -l list -d 'List the patterns'
-complete -c epd -n "__fish_epd_using_subcommand test-pattern" -l skip-family-check -d 'Go on although BUSY idles as the other family\'s does. With the wrong model this can burn OTP'
+complete -c epd -n "__fish_epd_using_subcommand test-pattern" -l skip-family-check -d 'Go on although BUSY idles as the other family\'s does. It must still answer a command'
 complete -c epd -n "__fish_epd_using_subcommand test-pattern" -l verify -d 'Read back what the controller allows, and fail without refreshing if it is wrong'
 complete -c epd -n "__fish_epd_using_subcommand test-pattern" -l json -d 'Print one JSON object as the result, on failure too'
 complete -c epd -n "__fish_epd_using_subcommand test-pattern" -s q -l quiet -d 'Show no progress, colour or drawing; results, warnings and errors remain'
@@ -625,7 +625,7 @@ complete -c epd -n "__fish_epd_using_subcommand clear" -l expect-refresh -d 'Fai
 complete -c epd -n "__fish_epd_using_subcommand clear" -l preview -d 'Save what the panel is to show; on the simulator, what its glass shows' -r -F
 complete -c epd -n "__fish_epd_using_subcommand clear" -s b -l bench -d 'Take settings from a bench in epd.toml; several, or `all`, run at once' -r
 complete -c epd -n "__fish_epd_using_subcommand clear" -l config -d 'Use this file in place of the nearest epd.toml' -r -F
-complete -c epd -n "__fish_epd_using_subcommand clear" -l skip-family-check -d 'Go on although BUSY idles as the other family\'s does. With the wrong model this can burn OTP'
+complete -c epd -n "__fish_epd_using_subcommand clear" -l skip-family-check -d 'Go on although BUSY idles as the other family\'s does. It must still answer a command'
 complete -c epd -n "__fish_epd_using_subcommand clear" -l verify -d 'Read back what the controller allows, and fail without refreshing if it is wrong'
 complete -c epd -n "__fish_epd_using_subcommand clear" -l json -d 'Print one JSON object as the result, on failure too'
 complete -c epd -n "__fish_epd_using_subcommand clear" -s q -l quiet -d 'Show no progress, colour or drawing; results, warnings and errors remain'
@@ -751,7 +751,7 @@ complete -c epd -n "__fish_epd_using_subcommand read-otp" -l junit -d 'Write a J
 complete -c epd -n "__fish_epd_using_subcommand read-otp" -s b -l bench -d 'Take settings from a bench in epd.toml; several, or `all`, run at once' -r
 complete -c epd -n "__fish_epd_using_subcommand read-otp" -l config -d 'Use this file in place of the nearest epd.toml' -r -F
 complete -c epd -n "__fish_epd_using_subcommand read-otp" -l hex -d 'Show every byte too'
-complete -c epd -n "__fish_epd_using_subcommand read-otp" -l skip-family-check -d 'Go on although BUSY idles as the other family\'s does. With the wrong model this can burn OTP'
+complete -c epd -n "__fish_epd_using_subcommand read-otp" -l skip-family-check -d 'Go on although BUSY idles as the other family\'s does. It must still answer a command'
 complete -c epd -n "__fish_epd_using_subcommand read-otp" -l json -d 'Print one JSON object as the result, on failure too'
 complete -c epd -n "__fish_epd_using_subcommand read-otp" -s q -l quiet -d 'Show no progress, colour or drawing; results, warnings and errors remain'
 complete -c epd -n "__fish_epd_using_subcommand read-otp" -s v -l verbose -d 'Explain each step on standard error'
@@ -869,7 +869,7 @@ complete -c epd -n "__fish_epd_using_subcommand status" -l junit -d 'Write a JUn
 complete -c epd -n "__fish_epd_using_subcommand status" -s b -l bench -d 'Take settings from a bench in epd.toml; several, or `all`, run at once' -r
 complete -c epd -n "__fish_epd_using_subcommand status" -l config -d 'Use this file in place of the nearest epd.toml' -r -F
 complete -c epd -n "__fish_epd_using_subcommand status" -l measure-vcom -d 'Also have the controller measure VCOM, with the high voltage on for about 5 s'
-complete -c epd -n "__fish_epd_using_subcommand status" -l skip-family-check -d 'Go on although BUSY idles as the other family\'s does. With the wrong model this can burn OTP'
+complete -c epd -n "__fish_epd_using_subcommand status" -l skip-family-check -d 'Go on although BUSY idles as the other family\'s does. It must still answer a command'
 complete -c epd -n "__fish_epd_using_subcommand status" -l json -d 'Print one JSON object as the result, on failure too'
 complete -c epd -n "__fish_epd_using_subcommand status" -s q -l quiet -d 'Show no progress, colour or drawing; results, warnings and errors remain'
 complete -c epd -n "__fish_epd_using_subcommand status" -s v -l verbose -d 'Explain each step on standard error'
@@ -986,7 +986,7 @@ complete -c epd -n "__fish_epd_using_subcommand probe" -l trace -d 'Write the wi
 complete -c epd -n "__fish_epd_using_subcommand probe" -l junit -d 'Write a JUnit report here, on failure too' -r -F
 complete -c epd -n "__fish_epd_using_subcommand probe" -s b -l bench -d 'Take settings from a bench in epd.toml; several, or `all`, run at once' -r
 complete -c epd -n "__fish_epd_using_subcommand probe" -l config -d 'Use this file in place of the nearest epd.toml' -r -F
-complete -c epd -n "__fish_epd_using_subcommand probe" -l skip-family-check -d 'Go on although BUSY idles as the other family\'s does. With the wrong model this can burn OTP'
+complete -c epd -n "__fish_epd_using_subcommand probe" -l skip-family-check -d 'Go on although BUSY idles as the other family\'s does. It must still answer a command'
 complete -c epd -n "__fish_epd_using_subcommand probe" -l json -d 'Print one JSON object as the result, on failure too'
 complete -c epd -n "__fish_epd_using_subcommand probe" -s q -l quiet -d 'Show no progress, colour or drawing; results, warnings and errors remain'
 complete -c epd -n "__fish_epd_using_subcommand probe" -s v -l verbose -d 'Explain each step on standard error'

@@ -14,6 +14,5 @@ pub mod panel;
 pub mod pattern;
 pub mod picture;
 pub mod profile;
-pub mod rehearsal;
 pub mod sim;
 pub mod waveform;

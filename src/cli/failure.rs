@@ -155,7 +155,7 @@ impl From<PanelError> for Failure {
                 (Exit::Panel, "no_read_wire")
             }
             PanelError::UnstableRead { .. } => (Exit::Panel, "unstable_read"),
-            PanelError::Wiring { .. } => (Exit::Panel, "wiring"),
+            PanelError::Wiring { .. } | PanelError::DataObeyed { .. } => (Exit::Panel, "wiring"),
             PanelError::Mismatch(_) => (Exit::Mismatch, "mismatch"),
             PanelError::Unsupported(_) => (Exit::BadInput, "unsupported"),
             PanelError::Refused(_) => (Exit::Refused, "refused"),

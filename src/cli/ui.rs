@@ -169,6 +169,10 @@ impl Progress for BenchUi<'_> {
         }
     }
 
+    fn note(&self, text: &str) {
+        BenchUi::note(self, text);
+    }
+
     /// Says each thing once, however often a soak test meets it.
     fn warn(&self, text: &str) {
         if !self.warnings.borrow().iter().any(|earlier| earlier == text) {

@@ -2,6 +2,7 @@
 
 use serde::Serialize;
 
+/// How a check came out.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Verdict {
@@ -11,6 +12,7 @@ pub enum Verdict {
     Skipped,
 }
 
+/// One thing that a run tried to confirm. Scripts rely on its name.
 #[derive(Clone, Debug, Serialize)]
 pub struct Check {
     pub name: &'static str,

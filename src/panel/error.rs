@@ -2,11 +2,12 @@
 
 use std::time::Duration;
 
-use super::StopReason;
+use super::stop::StopReason;
 use crate::bus::{Chips, Level};
 use crate::document::Flaw;
 use crate::link::{LinkError, LinkErrorKind};
 
+/// The ways in which a procedure on a panel fails.
 #[derive(Debug, thiserror::Error)]
 pub enum PanelError {
     #[error(transparent)]
@@ -21,6 +22,10 @@ pub enum PanelError {
         "no panel answers: BUSY stayed {idle} after command {command:02X}, which should make it pulse"
     )]
     NoPanel { idle: Level, command: u8 },
+    #[error(
+        "the panel obeys data as commands: BUSY moved after the data byte {byte:02X}; no init was sent"
+    )]
+    DataObeyed { byte: u8 },
     #[error("the refresh never started: BUSY stayed {idle} after command {command:02X}")]
     RefreshNotStarted { idle: Level, command: u8 },
     #[error("the refresh never ended: BUSY was still {level} after {} s", waited.as_secs_f64())]
@@ -82,7 +87,10 @@ impl PanelError {
             Self::NotIdle { .. } => {
                 "check the BUSY and RST wires, the supply and the flat cable; `epd probe` names the family, \
                  and tells whether the profile needs `poll`. \
-                 If the model is surely right, --skip-family-check goes on regardless"
+                 If the model is surely right, --skip-family-check accepts either idle level"
+            }
+            Self::DataObeyed { .. } => {
+                "check the D/C wire and --pins, and that nothing else drives BUSY; `epd probe` narrows it down"
             }
             Self::NoPanel { .. } => {
                 "check the flat cable, the supply (some boards have a PWR pin), the wires to BUSY, CS, SCK, SDA \

@@ -1,13 +1,17 @@
 //! Procedures on a panel: refreshing, reading, probing, and putting it to rest.
 //!
-//! A [`Session`] runs them from profile data. All its traffic passes `wire`, which refuses anything
-//! irreversible.
+//! From the bottom up: `wire` refuses anything irreversible, `driver` adds time and BUSY, `proof`
+//! shows that commands arrive, and a [`Session`] runs steps. The other files add procedures to it.
 
-mod busy;
+mod booster;
 mod checks;
+mod driver;
 mod error;
 mod probe;
+mod progress;
+mod proof;
 mod read;
+mod readings;
 mod refresh;
 mod rest;
 mod session;
@@ -15,25 +19,13 @@ mod stop;
 mod verify;
 mod wire;
 
-use std::time::Duration;
-
 pub use checks::{Check, Checks, Verdict};
 pub use error::PanelError;
 pub use probe::Identity;
+pub use progress::{Progress, Unwatched};
 pub use read::Status;
-pub use refresh::{PLAUSIBLE_C, Refresh, Refreshed};
-pub use rest::Rest;
-pub use session::{Options, Session, setup_for};
+pub use readings::{PLAUSIBLE_C, Temperature, TemperatureSource};
+pub use refresh::{Refresh, Refreshed};
+pub use session::{Options, Rest, Session, setup_for};
 pub use stop::{Stop, StopReason};
 pub use verify::Verify;
-
-/// How a session tells of its work. It draws nothing itself.
-pub trait Progress {
-    /// A step, for those who ask what is going on.
-    fn explain(&self, text: &str);
-    fn warn(&self, text: &str);
-    fn transferring(&self, done_bytes: usize, total_bytes: usize);
-    fn refreshing(&self, elapsed: Duration, expected: Option<Duration>);
-    /// The transfer or the refresh has ended.
-    fn finished(&self);
-}

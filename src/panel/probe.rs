@@ -5,16 +5,19 @@
 use std::rc::Rc;
 use std::time::Duration;
 
-use super::busy::{RESET_SETTLE, Watched};
+use super::checks::Verdict;
+use super::driver::{Watch, Watched};
+use super::error::PanelError;
+use super::proof::{self, RESET_SETTLE};
 use super::read::blank;
 use super::session::{Session, State};
-use super::{PanelError, Verdict};
 use crate::bus::{Chips, Level};
 use crate::profile::Controller;
 use crate::profile::controller::Mark;
-use crate::profile::step::{Wait, WaitKind};
 
 const KNOCK_LIMIT: Duration = Duration::from_secs(1);
+/// How long BUSY may take to assert after the knock.
+const ASSERT_LIMIT: Duration = Duration::from_millis(500);
 
 #[derive(Clone, Debug)]
 pub struct Identity {
@@ -28,21 +31,19 @@ pub struct Identity {
 impl Session<'_> {
     /// Afterwards the session goes on with what was found.
     pub fn probe(&mut self, known: &[Controller]) -> Result<Identity, PanelError> {
-        self.needs_reset = true;
-        self.run(&self.controller().reset)?;
-        self.pause(RESET_SETTLE)?;
+        self.driver.needs_reset = true;
+        self.reset_and_pause()?;
         let result = self.identify(known);
         if result.is_err() {
-            self.state = State::Unchecked;
+            self.state = State::Unproven;
         }
         let identity = result?;
         self.check_reset_wakes()?;
-        self.needs_reset = false;
+        self.driver.needs_reset = false;
         Ok(identity)
     }
 
     fn identify(&mut self, known: &[Controller]) -> Result<Identity, PanelError> {
-        self.state = State::Ready;
         let idle = self.idle_level(known)?;
         let mut readable: Vec<&Controller> = known
             .iter()
@@ -61,10 +62,11 @@ impl Session<'_> {
                 "check the BUSY wire",
             ));
         };
-        self.wire.controller = Rc::new(controller.unwrap_or(family).clone());
+        self.driver.wire.controller = Rc::new(controller.unwrap_or(family).clone());
         if busy == idle || !self.knock()? {
             return Err(self.silence(idle, answering.map(|_| family)));
         }
+        self.check_data_wire()?;
         let mut detail = format!(
             "idles {idle}, as the {} family does, and pulses",
             family.family
@@ -83,11 +85,10 @@ impl Session<'_> {
                 self.checks
                     .record("read-wire", Verdict::Passed, "the status register answers")
             }
-            None => self.checks.record(
-                "read-wire",
-                Verdict::Skipped,
-                "no answer: SDA is not wired to data-in (D2 on an FT232H), or this controller cannot be read",
-            ),
+            None => {
+                let detail = self.why_unread(&readable);
+                self.checks.record("read-wire", Verdict::Skipped, detail)
+            }
         }
         // A second select may lead to a flash, so it is tried only where none can be.
         let second = controller.filter(|controller| controller.flash.is_none());
@@ -103,17 +104,33 @@ impl Session<'_> {
         })
     }
 
+    /// The adapter knows best, where it is the one that cannot read.
+    fn why_unread(&mut self, readable: &[&Controller]) -> String {
+        let own = self.controller();
+        let relative = readable.iter().find(|other| other.family == own.family);
+        let mut outcome = None;
+        if let Some(relative) = relative {
+            self.driver.wire.controller = Rc::new((*relative).clone());
+            outcome = self.require_read_wire(Chips::First).err();
+            self.driver.wire.controller = own;
+        }
+        match outcome {
+            Some(PanelError::Link(error)) => format!("{}: {}", error.message, error.hint),
+            _ => "no answer: SDA is not wired to data-in (D2 on an FT232H), or this controller cannot be read".to_owned(),
+        }
+    }
+
     /// Some panels show their idle level only after a poll.
     fn idle_level(&mut self, known: &[Controller]) -> Result<Level, PanelError> {
-        self.wire.trace(format_args!("busy"));
-        let level = self.look(None)?;
+        self.driver.wire.trace(format_args!("busy"));
+        let level = self.driver.look(None)?;
         let poll = known
             .iter()
             .filter(|family| family.is_family() && family.busy == level)
             .find_map(|family| family.poll);
         let Some(poll) = poll else { return Ok(level) };
-        self.wire.ask(Chips::First, poll.0, true)?;
-        let polled = self.look(None)?;
+        self.driver.wire.ask(Chips::First, poll.0, true)?;
+        let polled = self.driver.look(None)?;
         self.options.poll = (polled != level).then_some(poll.0);
         Ok(polled)
     }
@@ -128,7 +145,7 @@ impl Session<'_> {
             if answering.is_some_and(|other| other.family != controller.family) {
                 break;
             }
-            self.wire.controller = Rc::new((*controller).clone());
+            self.driver.wire.controller = Rc::new((*controller).clone());
             match self.require_read_wire(Chips::First) {
                 Err(error) if error.is_unreadable() => continue,
                 other => other?,
@@ -154,23 +171,44 @@ impl Session<'_> {
     /// Whether BUSY pulses on the family's harmless command, after a reset.
     fn knock(&mut self) -> Result<bool, PanelError> {
         let controller = self.controller();
-        self.run(&controller.reset)?;
-        self.pause(RESET_SETTLE)?;
-        if self.look(self.options.poll)? == controller.busy {
+        self.reset_and_pause()?;
+        if self.driver.look(self.options.poll)? == controller.busy {
             return Ok(false);
         }
         self.send(Some(Chips::First), controller.knock.0, &[])?;
-        Ok(matches!(
-            self.watch(Wait::new(WaitKind::Pulse), KNOCK_LIMIT)?,
-            Watched::Pulsed(_)
-        ))
+        let watch = Watch {
+            assert_within: ASSERT_LIMIT,
+            ..Watch::until_idle(controller.busy, self.options.poll, KNOCK_LIMIT)
+        };
+        Ok(matches!(self.driver.watch(watch)?, Watched::Pulsed(_)))
+    }
+
+    /// A probe is its own proof of the link, and sends only what is harmless until that is done.
+    fn reset_and_pause(&mut self) -> Result<(), PanelError> {
+        self.run(&self.controller().reset)?;
+        self.state = State::Ready;
+        self.driver.flush_delay()?;
+        self.pause(RESET_SETTLE)
+    }
+
+    /// What follows a probe may send data, which must not be obeyed as commands.
+    fn check_data_wire(&mut self) -> Result<(), PanelError> {
+        let knock = self.controller().knock.0;
+        let idle = self.controller().busy.opposite();
+        let poll = self.options.poll;
+        let result = proof::require_ignored(&mut self.driver, knock, idle, poll, Duration::ZERO);
+        if let Err(error @ PanelError::DataObeyed { .. }) = &result {
+            self.checks
+                .record("commands", Verdict::Failed, error.to_string());
+        }
+        result
     }
 
     /// Only RST ends deep sleep, so a panel that answers after it has been reset.
     fn check_reset_wakes(&mut self) -> Result<(), PanelError> {
         self.run(&self.controller().sleep)?;
         if !self.knock()? {
-            self.state = State::Unchecked;
+            self.state = State::Unproven;
             let message =
                 "the RST wire looks wrong: the panel went to sleep, and a reset did not wake it"
                     .to_owned();
@@ -196,7 +234,8 @@ impl Session<'_> {
             ),
             (None, Level::Low) => (
                 "BUSY stays low whatever is sent: it is stuck, or no command arrives".to_owned(),
-                "check the supply (some boards have a PWR pin) and BUSY, then CS, SCK, SDA, D/C, and that the board's interface switch matches --bus",
+                "check the supply (some boards have a PWR pin) and BUSY, then CS, SCK, SDA, D/C, and that the board's interface switch matches --bus. \
+                 A healthy IL0376F does this too until its booster is on, so check that one with `epd test-pattern`",
             ),
         };
         self.miswired("busy", message, hint)

@@ -2,9 +2,10 @@
 
 use std::time::Duration;
 
-use super::refresh::Readings;
+use super::checks::Verdict;
+use super::error::PanelError;
+use super::readings::{PLAUSIBLE_C, Readings, Temperature, TemperatureSource};
 use super::session::Session;
-use super::{PanelError, Verdict};
 use crate::bus::Chips;
 use crate::document::Flaw;
 use crate::link::Read;
@@ -15,6 +16,9 @@ use crate::profile::step::{Step, Wait, WaitKind};
 
 /// Allowed for an answer where BUSY cannot be watched. Drivers that use a fixed delay allow less.
 const UNWATCHED_ANSWER: Duration = Duration::from_millis(100);
+
+/// What Waveshare's drivers send when they read nothing.
+const ASSUMED_C: f64 = 25.0;
 
 /// Each chip's registers, decoded.
 pub type Status = Vec<Fields>;
@@ -61,25 +65,26 @@ impl Session<'_> {
         between: &[Step],
     ) -> Result<Vec<u8>, PanelError> {
         let reads = self
+            .driver
             .wire
             .controller
             .reads
-            .ok_or_else(|| unreadable(&self.wire.controller))?;
-        self.heed_stop()?;
+            .ok_or_else(|| unreadable(&self.driver.wire.controller))?;
+        self.driver.heed_stop()?;
         self.make_ready()?;
-        self.settle()?;
-        self.progress.explain(&format!(
+        self.driver.flush_delay()?;
+        self.driver.progress.explain(&format!(
             "read {count} bytes from {chip} with {command:02X}"
         ));
         if !between.is_empty() {
-            self.wire.ask(chip, command, chip != Chips::First)?;
-            self.wire.last_command = command;
+            self.driver.wire.ask(chip, command, chip != Chips::First)?;
+            self.driver.wire.last_command = command;
             match self.options.poll {
                 // A poll would take the place of the command whose answer is awaited.
                 Some(_) => self.pause(UNWATCHED_ANSWER)?,
                 None => self.run(between)?,
             }
-            self.settle()?;
+            self.driver.flush_delay()?;
         }
         let read = Read {
             chip,
@@ -87,7 +92,8 @@ impl Session<'_> {
             count,
             cs_per_byte: reads.cs_per_byte,
         };
-        self.transfer(count, |wire, received| wire.read(command, read, received))
+        self.driver
+            .transfer(count, |wire, received| wire.read(command, read, received))
     }
 
     fn read_register(&mut self, chip: Chips, register: &Register) -> Result<Vec<u8>, PanelError> {
@@ -114,7 +120,6 @@ impl Session<'_> {
                 byte,
             });
         }
-        self.has_answered = true;
         Ok(decode_all(&register.fields, &answer, 0))
     }
 
@@ -132,6 +137,55 @@ impl Session<'_> {
         Ok(decode_all(&register.fields, &answer, 0)
             .first()
             .and_then(|(_, value)| value.as_number()))
+    }
+
+    /// Runs a step that may read a value or send one, but no plane.
+    pub(super) fn run_reading(
+        &mut self,
+        step: &Step,
+        given_c: Option<f64>,
+        readings: &mut Readings,
+    ) -> Result<(), PanelError> {
+        match step {
+            Step::ReadTemperature => readings.set_temperature(self.choose_temperature(given_c)?),
+            Step::Read {
+                command,
+                name,
+                chip,
+            } => {
+                self.require_read_wire(*chip)?;
+                let answer = self.read(*chip, *command, 1, &[])?;
+                readings.set(name, answer[0].into());
+            }
+            Step::Send(send) => {
+                let data = send.bytes.data(&|name| readings.get(name));
+                self.send(send.chips, send.bytes.command, &data)?;
+            }
+            other => self.run_fixed(other)?,
+        }
+        Ok(())
+    }
+
+    fn choose_temperature(&mut self, given_c: Option<f64>) -> Result<Temperature, PanelError> {
+        if let Some(celsius) = given_c {
+            let source = TemperatureSource::Given;
+            return Ok(Temperature { celsius, source });
+        }
+        let why = match self.read_temperature()? {
+            Some(celsius) if PLAUSIBLE_C.contains(&celsius) => {
+                let source = TemperatureSource::Read;
+                return Ok(Temperature { celsius, source });
+            }
+            Some(celsius) => format!("the panel reports an implausible {celsius} C"),
+            None => "the temperature cannot be read with this wiring".to_owned(),
+        };
+        self.driver.progress.warn(&format!(
+            "{why}, so {ASSUMED_C} C is assumed; give the real one with --temperature"
+        ));
+        Ok(Temperature {
+            celsius: ASSUMED_C,
+            source: TemperatureSource::Assumed,
+        })
     }
 
     /// Turns the booster on with the panel's own settings.
@@ -175,6 +229,7 @@ impl Session<'_> {
             match self.require_read_wire(Chips::Second) {
                 Ok(_) => status.push(self.read_fields(Chips::Second, &instant)?),
                 Err(error @ PanelError::NoReadWire { .. }) => self
+                    .driver
                     .progress
                     .warn(&format!("{error}; check that chip select's wire")),
                 Err(error) => return Err(error),
@@ -262,14 +317,15 @@ impl Session<'_> {
     }
 
     fn read_flash(&mut self, flash: &Flash) -> Result<Vec<u8>, PanelError> {
-        self.heed_stop()?;
-        self.settle()?;
-        self.progress
+        self.driver.heed_stop()?;
+        self.driver.flush_delay()?;
+        self.driver
+            .progress
             .explain(&format!("wake the flash and read {} bytes", flash.bytes));
-        self.transfer(0, |wire, received| {
+        self.driver.transfer(0, |wire, received| {
             wire.ask_flash(flash, flash.wake.0, &[], 0, received)
         })?;
-        let dump = self.transfer(flash.bytes, |wire, received| {
+        let dump = self.driver.transfer(flash.bytes, |wire, received| {
             wire.ask_flash(flash, flash.read.0, &[0; 3], flash.bytes, received)
         })?;
         blank(&dump).map_or(Ok(dump), |byte| Err(PanelError::NoFlashWire { byte }))

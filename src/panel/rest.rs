@@ -2,129 +2,135 @@
 
 use std::time::Duration;
 
-use serde::Serialize;
-
-use super::session::{Session, State};
-use super::{PanelError, Verdict};
+use super::checks::Verdict;
+use super::error::PanelError;
+use super::proof::RESET_SETTLE;
+use super::session::{Rest, Session, State};
+use crate::profile::Controller;
 use crate::profile::step::{Step, Wait, WaitKind};
 
-/// How the panel was left.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
-#[serde(rename_all = "snake_case")]
-pub enum Rest {
-    /// Nothing was sent.
-    Untouched,
-    Asleep,
-    /// The booster is off, but RAM is kept for a partial refresh.
-    Standby,
-    /// It did not answer, so it was reset, which turns the booster off.
-    Reset,
-    /// The adapter was lost.
-    Unknown,
-}
+/// A delay this long at the end of a rest is a vendor's pause before the supply is cut.
+const SUPPLY_PAUSE_MS: u32 = 1000;
 
 impl Session<'_> {
     /// Ends a successful procedure with `steps`. Power-off is added where they lack it, and so is
     /// deep sleep unless RAM is to be kept.
     pub(super) fn end_with(&mut self, steps: &[Step], keep_ram: bool) -> Result<(), PanelError> {
-        let controller = self.controller();
-        let sleep = controller
-            .sleep
-            .iter()
-            .rev()
-            .find_map(Step::as_send)
-            .map(|send| send.bytes.command);
-        let is_sleep = |step: &Step| {
-            step.as_send()
-                .is_some_and(|send| Some(send.bytes.command) == sleep)
-        };
-        // A reset after the sleep command wakes the controller again.
-        let last = steps
-            .iter()
-            .rfind(|step| is_sleep(step) || matches!(step, Step::Reset(_)));
-        let sleeps = last.is_some_and(is_sleep);
-        self.resting = true;
-        let (awake, asleep) =
-            steps.split_at(steps.iter().position(is_sleep).unwrap_or(steps.len()));
-        let mut result = self
-            .run(awake)
-            .and_then(|()| self.ensure_booster_off())
-            .and_then(|()| self.run(asleep))
-            .and_then(|()| self.ensure_booster_off());
-        if !sleeps && !keep_ram {
-            result = result.and_then(|()| self.run(&controller.sleep));
-        }
-        let result = result.and_then(|()| {
-            self.wire.flush()?;
-            self.state = State::AtRest(if sleeps || !keep_ram {
-                Rest::Asleep
-            } else {
-                Rest::Standby
-            });
-            self.may_be_powered = false;
-            self.settle()
-        });
-        self.resting = false;
+        self.driver.resting = true;
+        let result = self.run_rest(steps, keep_ram);
+        self.driver.resting = false;
         result
     }
 
-    fn ensure_booster_off(&mut self) -> Result<(), PanelError> {
-        match self.wire.booster_is_on {
-            true => self.run(&self.controller().power_off),
-            false => Ok(()),
+    fn run_rest(&mut self, steps: &[Step], keep_ram: bool) -> Result<(), PanelError> {
+        let controller = self.controller();
+        let sleeps = ends_asleep(&controller, steps);
+        let adds_sleep = !sleeps && !keep_ram && !controller.sleep.is_empty();
+        // Before an added command, a pause may be what lets the last one finish.
+        let (steps, supply_pause) = match steps.split_last() {
+            Some((Step::Delay(ms), earlier)) if *ms >= SUPPLY_PAUSE_MS && !adds_sleep => {
+                (earlier, Duration::from_millis((*ms).into()))
+            }
+            _ => (steps, Duration::ZERO),
+        };
+        let first_sleep = steps.iter().position(|step| is_sleep(&controller, step));
+        let (awake, asleep) = steps.split_at(first_sleep.unwrap_or(steps.len()));
+        self.run(awake)?;
+        self.ensure_booster_off()?;
+        self.run(asleep)?;
+        self.ensure_booster_off()?;
+        if adds_sleep {
+            self.run(&controller.sleep)?;
         }
+        self.driver.wire.flush()?;
+        let rest = if keep_ram && !sleeps {
+            Rest::Standby
+        } else {
+            Rest::Asleep
+        };
+        self.state = State::AtRest(rest);
+        self.may_be_powered = false;
+        self.driver.flush_delay()?;
+        self.cut_supply_after = self.now() + supply_pause;
+        Ok(())
+    }
+
+    fn ensure_booster_off(&mut self) -> Result<(), PanelError> {
+        if self.driver.wire.boosters.any_is_on() {
+            self.run(&self.controller().power_off)?;
+        }
+        Ok(())
     }
 
     /// Lets a refresh end, then turns the high voltage off and sleeps.
     fn rest_in_order(&mut self) -> Result<(), PanelError> {
-        self.resting = true;
-        self.make_ready()?;
-        let timeout_ms = Some(self.refresh_limit.as_millis() as u32);
         self.wait(Wait {
-            timeout_ms,
+            timeout_ms: Some(self.refresh_limit.as_millis() as u32),
             ..Wait::new(WaitKind::Idle)
         })?;
         let controller = self.controller();
-        self.end_with(
-            if self.may_be_powered {
-                &controller.power_off
-            } else {
-                &[]
-            },
-            false,
-        )
+        if self.may_be_powered {
+            self.run_rest(&controller.power_off, false)
+        } else {
+            self.run_rest(&[], false)
+        }
     }
 
     fn rest_by_reset(&mut self) -> Result<(), PanelError> {
-        self.resting = true;
-        self.owed = Duration::ZERO;
+        self.driver.owed = Duration::ZERO;
         let controller = self.controller();
         self.run(&controller.reset)?;
         // One family's sleep command is not for the other.
-        if self.state == State::Ready {
-            self.pause(super::busy::RESET_SETTLE)?;
+        if self.state == State::Resetting {
+            // BUSY has misbehaved, so time stands in for it.
+            self.state = State::Ready;
+            self.pause(RESET_SETTLE)?;
             self.run(&controller.sleep)?;
         }
-        Ok(self.wire.flush()?)
+        self.driver.flush_delay()?;
+        Ok(self.driver.wire.flush()?)
     }
 
     /// Puts the panel to rest from whatever state it is in. With `keep_ram`, standby is left alone.
     pub fn close(&mut self, keep_ram: bool) -> Rest {
-        let state = self.state;
-        let rest = match state {
-            State::AtRest(rest) if rest != Rest::Standby || keep_ram => rest,
-            _ if !self.needs_reset && self.rest_in_order().is_ok() => Rest::Asleep,
-            _ if self.rest_by_reset().is_ok() => Rest::Reset,
-            _ => Rest::Unknown,
-        };
+        self.driver.resting = true;
+        let rest = self.come_to_rest(keep_ram);
         self.state = State::AtRest(rest);
         if !keep_ram {
             // The panel is at rest either way, so losing the adapter now changes nothing.
-            let _ = self.wire.finish();
+            let _ = self.cut_supply();
         }
-        let (result, detail) = match rest {
-            Rest::Untouched => return rest,
-            Rest::Asleep if self.wire.controller.sleep.is_empty() => {
+        self.record_rest(rest);
+        rest
+    }
+
+    fn come_to_rest(&mut self, keep_ram: bool) -> Rest {
+        if let State::AtRest(rest) = self.state
+            && (rest != Rest::Standby || keep_ram)
+        {
+            return rest;
+        }
+        if !self.driver.needs_reset && self.rest_in_order().is_ok() {
+            return Rest::Asleep;
+        }
+        match self.rest_by_reset() {
+            Ok(()) => Rest::Reset,
+            Err(_) => Rest::Unknown,
+        }
+    }
+
+    fn cut_supply(&mut self) -> Result<(), PanelError> {
+        if self.driver.wire.switches_supply() {
+            let left = self.cut_supply_after.saturating_sub(self.now());
+            self.pause(left)?;
+        }
+        Ok(self.driver.wire.finish()?)
+    }
+
+    fn record_rest(&mut self, rest: Rest) {
+        let (verdict, detail) = match rest {
+            Rest::Untouched => return,
+            Rest::Asleep if self.controller().sleep.is_empty() => {
                 (Verdict::Passed, "high voltage off; no deep sleep is known")
             }
             Rest::Asleep => (Verdict::Passed, "high voltage off, in deep sleep"),
@@ -141,9 +147,23 @@ impl Session<'_> {
                 "the adapter was lost; if the panel has its own supply, cut it",
             ),
         };
-        self.checks.record("at-rest", result, detail);
-        rest
+        self.checks.record("at-rest", verdict, detail);
     }
+}
+
+fn is_sleep(controller: &Controller, step: &Step) -> bool {
+    let sleep = controller.sleep.iter().rev().find_map(Step::as_send);
+    match (sleep, step.as_send()) {
+        (Some(sleep), Some(send)) => sleep.bytes.command == send.bytes.command,
+        _ => false,
+    }
+}
+
+/// A reset after the sleep command wakes the controller again.
+fn ends_asleep(controller: &Controller, steps: &[Step]) -> bool {
+    let is_reset = |step: &&Step| matches!(step, Step::Reset(_));
+    let mut since_reset = steps.iter().rev().take_while(|step| !is_reset(step));
+    since_reset.any(|step| is_sleep(controller, step))
 }
 
 /// Covers the ways out that nobody planned, such as a panic.

@@ -1,26 +1,33 @@
 //! One panel, from the first reset until it is at rest again.
 
 use std::io::Write;
-use std::ops::ControlFlow;
 use std::rc::Rc;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
+use serde::Serialize;
+
+use super::checks::{Checks, Verdict};
+use super::driver::{Driver, Watch, Watched};
+use super::error::PanelError;
+use super::progress::Progress;
+use super::proof::{self, Proof};
+use super::stop::Stop;
 use super::wire::Wire;
-use super::{Checks, PanelError, Progress, Rest, Stop};
-use crate::bus::Chips;
-use crate::document::hex;
+use crate::bus::{Chips, Level};
 use crate::link::pins::Pins;
-use crate::link::{Link, Setup, Transferred};
-use crate::profile::step::Step;
+use crate::link::{Link, Setup};
+use crate::profile::step::{Step, Wait, WaitKind};
 use crate::profile::{Controller, Profile};
 
-/// How often a long pause looks for a request to stop.
-const PAUSE_SLICE: Duration = Duration::from_millis(50);
-/// A transfer or a wait that ends within this time is finished in spite of a request to stop.
-pub(super) const PATIENCE: Duration = Duration::from_secs(1);
-/// Shorter transfers are not worth a progress bar.
-const LONG_TRANSFER_BYTES: usize = 1000;
+/// For every wait but the refresh, unless its step says otherwise.
+const WAIT_LIMIT: Duration = Duration::from_secs(10);
+const RESET_LIMIT: Duration = Duration::from_secs(3);
+/// The least pause after a reset that any of the vendors' drivers takes.
+const AFTER_RESET: Duration = Duration::from_millis(10);
+/// How long BUSY may take to assert. Makers ask for 200 us.
+const ASSERT_LIMIT: Duration = Duration::from_millis(500);
 
+/// How a session treats its panel.
 #[derive(Clone, Debug, Default)]
 pub struct Options {
     pub chips: usize,
@@ -28,6 +35,7 @@ pub struct Options {
     pub poll: Option<u8>,
     /// Replaces the limit of every wait.
     pub busy_timeout: Option<Duration>,
+    /// BUSY may idle at either level. It must still answer a command.
     pub skip_family_check: bool,
 }
 
@@ -43,10 +51,8 @@ impl Options {
 
 /// The bus as a profile asks for it, on an adapter's default pins.
 pub fn setup_for(profile: &Profile) -> Setup {
-    let read_hz = profile
-        .controller
-        .reads
-        .map_or(profile.clock_hz, |reads| reads.clock_hz);
+    let reads = profile.controller.reads;
+    let read_hz = reads.map_or(profile.clock_hz, |reads| reads.clock_hz);
     Setup {
         bus: profile.bus,
         write_hz: profile.clock_hz,
@@ -56,35 +62,49 @@ pub fn setup_for(profile: &Profile) -> Setup {
     }
 }
 
+/// How the panel was left.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Rest {
+    /// Nothing was sent.
+    Untouched,
+    Asleep,
+    /// The booster is off, but RAM is kept for a partial refresh.
+    Standby,
+    /// It did not answer, so it was reset, which turns the booster off.
+    Reset,
+    /// The adapter was lost.
+    Unknown,
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum State {
     AtRest(Rest),
-    /// Awake, but not yet seen to be of the right family, so no command may go out.
-    Unchecked,
+    /// Awake, but the link is not proven, so no step's command may go out.
+    Unproven,
+    /// Proven, and reset since, so it may still be busy.
+    Resetting,
     Ready,
 }
 
+/// A connected panel. Dropping it puts the panel to rest.
 pub struct Session<'a> {
     pub checks: Checks,
-    pub(super) wire: Wire<'a>,
+    pub(super) driver: Driver<'a>,
     pub(super) options: Options,
-    pub(super) stop: &'a Stop,
-    pub(super) progress: &'a dyn Progress,
     pub(super) state: State,
-    /// Delays that are due before the next step. A wait spends them watching BUSY.
-    pub(super) owed: Duration,
+    /// The times of the reset that woke the panel.
+    last_reset: Option<Vec<u32>>,
     pub(super) refresh_limit: Duration,
-    pub(super) expected_refresh: Option<Duration>,
     pub(super) may_be_powered: bool,
-    /// BUSY has been seen to move, so there is a panel.
+    /// BUSY has moved in answer to a command, so there is a panel.
     pub(super) has_answered: bool,
-    /// BUSY has misbehaved, so only a reset is sure to end what the panel is doing.
-    pub(super) needs_reset: bool,
-    /// The way to rest is never abandoned for a request to stop.
-    pub(super) resting: bool,
+    /// By the adapter's clock, when the supply may be cut.
+    pub(super) cut_supply_after: Duration,
 }
 
 impl<'a> Session<'a> {
+    /// Writing to `trace` must never block, since the high voltage may be on.
     pub fn new(
         link: Box<dyn Link>,
         controller: Controller,
@@ -93,56 +113,55 @@ impl<'a> Session<'a> {
         progress: &'a dyn Progress,
         trace: Option<&'a mut dyn Write>,
     ) -> Self {
+        let wire = Wire::new(link, Rc::new(controller), trace);
         Self {
             checks: Checks::default(),
-            wire: Wire::new(link, Rc::new(controller), trace),
+            driver: Driver::new(wire, stop, progress),
             options,
-            stop,
-            progress,
             state: State::AtRest(Rest::Untouched),
-            owed: Duration::ZERO,
-            refresh_limit: super::busy::WAIT_LIMIT,
-            expected_refresh: None,
+            last_reset: None,
+            refresh_limit: WAIT_LIMIT,
             may_be_powered: false,
             has_answered: false,
-            needs_reset: false,
-            resting: false,
+            cut_supply_after: Duration::ZERO,
         }
     }
 
     pub fn controller(&self) -> Rc<Controller> {
-        Rc::clone(&self.wire.controller)
+        Rc::clone(&self.driver.wire.controller)
     }
 
     /// The adapter's clock, which is virtual on the simulator.
     pub fn now(&mut self) -> Duration {
-        self.wire.now()
-    }
-
-    pub(super) fn heed_stop(&self) -> Result<(), PanelError> {
-        match self.stop.requested() {
-            Some(reason) if !self.resting => Err(PanelError::Stopped(reason)),
-            _ => Ok(()),
-        }
+        self.driver.wire.now()
     }
 
     /// Lets time pass, unless a request to stop comes.
-    pub fn pause(&mut self, mut time: Duration) -> Result<(), PanelError> {
-        while !time.is_zero() {
-            self.heed_stop()?;
-            if time > PATIENCE && self.stop.forced().is_some() {
-                break;
-            }
-            let slice = time.min(PAUSE_SLICE);
-            self.wire.delay(slice)?;
-            time -= slice;
-        }
+    pub fn pause(&mut self, time: Duration) -> Result<(), PanelError> {
+        self.driver.pause(time)
+    }
+
+    /// Gives a refresh that a killed run left behind up to `limit` to end, before any reset.
+    pub fn await_earlier_refresh(
+        &mut self,
+        busy: Level,
+        limit: Duration,
+    ) -> Result<(), PanelError> {
+        let watch = Watch::until_idle(busy, self.harmless_poll(), limit);
+        self.driver.watch(watch)?;
         Ok(())
     }
 
-    pub(super) fn settle(&mut self) -> Result<(), PanelError> {
-        let owed = std::mem::take(&mut self.owed);
-        self.pause(owed)
+    /// Tells the session that the last run left the panel awake, so that it needs no reset.
+    pub fn resume_standby(&mut self) {
+        if self.state == State::AtRest(Rest::Untouched) {
+            self.state = State::AtRest(Rest::Standby);
+        }
+    }
+
+    /// Whether the controller is awake with settings that the next refresh may rely on.
+    pub fn is_in_standby(&self) -> bool {
+        self.state == State::AtRest(Rest::Standby)
     }
 
     /// Runs steps that need no picture and no reading.
@@ -152,102 +171,203 @@ impl<'a> Session<'a> {
 
     pub(super) fn run_fixed(&mut self, step: &Step) -> Result<(), PanelError> {
         match step {
-            Step::Reset(times) => self.reset(times),
-            Step::Delay(ms) => {
-                self.delay(*ms);
-                Ok(())
+            Step::Reset(times) => self.reset(times)?,
+            Step::Delay(ms) => self.driver.delay(*ms),
+            Step::Send(send) => {
+                self.send(send.chips, send.bytes.command, &send.bytes.fixed_data())?;
             }
-            Step::Send(send) => self.send(send.chips, send.bytes.command, &send.bytes.fixed_data()),
-            Step::Wait(wait) => self.wait(*wait).map(drop),
-            Step::Read { command, chip, .. } => self.read(*chip, *command, 1, &[]).map(drop),
-            Step::ReadTemperature => self.read_temperature().map(drop),
+            Step::Wait(wait) => {
+                self.wait(*wait)?;
+            }
+            // Only a later step could use what these read, and fixed steps use nothing.
+            Step::Read { .. } | Step::ReadTemperature => {}
         }
-    }
-
-    fn delay(&mut self, ms: u32) {
-        if ms > 0 {
-            self.wire.trace(format_args!("delay {ms}"));
-            self.owed += Duration::from_millis(ms.into());
-        }
+        Ok(())
     }
 
     fn reset(&mut self, times: &[u32]) -> Result<(), PanelError> {
-        self.progress.explain(&format!(
-            "reset, with milliseconds high, low, high of {times:?}"
-        ));
-        for pair in times.chunks(2) {
-            self.delay(pair[0]);
-            self.settle()?;
-            if let [_, low] = pair {
-                self.wire
-                    .pulse_reset(Duration::from_millis((*low).into()))?;
-                if self.state != State::Ready {
-                    self.state = State::Unchecked;
-                }
-            }
-        }
-        Ok(())
+        self.state = match self.state {
+            State::Ready | State::Resetting => State::Resetting,
+            State::AtRest(_) | State::Unproven => State::Unproven,
+        };
+        self.last_reset = Some(times.to_vec());
+        self.driver.reset(times)
     }
 
-    /// Wakes and checks the panel if that has not been done.
+    /// Wakes the panel and proves the link, if that has not been done since it last slept.
     pub(super) fn make_ready(&mut self) -> Result<(), PanelError> {
-        if matches!(self.state, State::AtRest(rest) if rest != Rest::Standby) {
-            self.run(&self.controller().reset)?;
+        match self.state {
+            State::Ready => return Ok(()),
+            State::AtRest(Rest::Standby) => self.last_reset = None,
+            State::AtRest(_) => self.run(&self.controller().reset)?,
+            State::Unproven | State::Resetting => {}
         }
-        if self.state != State::Ready {
-            self.state = State::Unchecked;
-            self.check_family()?;
-            self.state = State::Ready;
+        let result = match self.state {
+            State::AtRest(Rest::Standby) if self.has_answered => Ok(()),
+            State::Resetting => self.await_end_of_reset(),
+            _ => self.prove_link(),
+        };
+        match result {
+            Ok(()) => self.state = State::Ready,
+            Err(error @ PanelError::Stopped(_)) => return Err(error),
+            Err(error) => return Err(self.give_up("panel-present", error)),
         }
         Ok(())
     }
 
-    /// None stands for every chip.
+    fn prove_link(&mut self) -> Result<(), PanelError> {
+        self.state = State::Unproven;
+        Proof {
+            controller: self.controller(),
+            poll: self.harmless_poll(),
+            may_idle_busy: self.may_idle_busy(),
+            idle_limit: self.reset_limit(),
+            reset: self.last_reset.as_deref(),
+            driver: &mut self.driver,
+        }
+        .run()?;
+        self.confirm_presence();
+        Ok(())
+    }
+
+    fn await_end_of_reset(&mut self) -> Result<(), PanelError> {
+        self.driver.owed = self.driver.owed.max(AFTER_RESET);
+        if self.may_idle_busy() {
+            return Ok(());
+        }
+        let limit = self.reset_limit();
+        proof::require_idle(&mut self.driver, self.options.poll, limit)
+    }
+
+    fn may_idle_busy(&self) -> bool {
+        self.options.skip_family_check || self.controller().idles_busy_when_off
+    }
+
+    fn reset_limit(&self) -> Duration {
+        self.options.busy_timeout.unwrap_or(RESET_LIMIT)
+    }
+
+    /// A profile's poll may be any command, so the controller's stands in for it until the proof.
+    fn harmless_poll(&self) -> Option<u8> {
+        let own = self.controller().poll?;
+        self.options.poll.and(Some(own.0))
+    }
+
+    /// `chips` of None stands for every chip.
     pub(super) fn send(
         &mut self,
         chips: Option<Chips>,
         command: u8,
         data: &[u8],
     ) -> Result<(), PanelError> {
-        self.heed_stop()?;
+        self.driver.heed_stop()?;
         self.make_ready()?;
-        self.settle()?;
         let chips = chips.unwrap_or(Chips::all(self.options.chips));
-        let shown = if data.len() > 16 {
-            format!("and {} bytes", data.len())
-        } else {
-            hex::spaced(data)
-        };
-        self.progress
-            .explain(format!("send to {chips}: {command:02X} {shown}").trim_end());
-        self.transfer(data.len(), |wire, sent| {
-            wire.send(chips, command, data, sent)
-        })
+        self.driver.send(chips, command, data)
     }
 
-    /// Shows a transfer's progress, and abandons a slow one on request.
-    pub(super) fn transfer<T>(
-        &mut self,
-        total: usize,
-        transfer: impl FnOnce(&mut Wire<'a>, Transferred<'_>) -> Result<T, PanelError>,
-    ) -> Result<T, PanelError> {
-        let (start, stop, progress, resting) =
-            (Instant::now(), self.stop, self.progress, self.resting);
-        let mut abandoned = None;
-        let result = transfer(&mut self.wire, &mut |done| {
-            if total >= LONG_TRANSFER_BYTES {
-                progress.transferring(done, total);
-                abandoned = stop
-                    .requested()
-                    .filter(|_| !resting && start.elapsed() > PATIENCE);
+    /// Returns how long BUSY was asserted, if it was.
+    pub(super) fn wait(&mut self, wait: Wait) -> Result<Option<Duration>, PanelError> {
+        self.make_ready()?;
+        let is_off = !self.driver.wire.boosters.any_is_on();
+        let awaits_idle = wait.kind == WaitKind::Idle && wait.busy.is_none();
+        if awaits_idle && is_off && self.controller().idles_busy_when_off {
+            return Ok(None);
+        }
+        let watch = self.watch_for(wait);
+        let watched = self.driver.watch(watch);
+        self.driver.progress.finished();
+        let error = match watched? {
+            Watched::Pulsed(time) => {
+                self.confirm_pulse(wait.kind, time);
+                return Ok(Some(time));
             }
-            if abandoned.is_some() {
-                ControlFlow::Break(())
-            } else {
-                ControlFlow::Continue(())
+            Watched::TimedOut => self.timeout_error(watch),
+            Watched::StayedIdle => match self.missing_pulse_error(wait.kind, watch.busy) {
+                Some(error) => error,
+                None => return Ok(None),
+            },
+        };
+        let check = match (&error, wait.kind) {
+            (PanelError::NoPanel { .. }, _) => "panel-present",
+            (_, WaitKind::Refresh) => "refresh",
+            (_, WaitKind::PowerOn) => "power-on",
+            _ => "busy",
+        };
+        Err(self.give_up(check, error))
+    }
+
+    fn watch_for(&self, wait: Wait) -> Watch {
+        let is_refresh = wait.kind == WaitKind::Refresh;
+        let usual_limit = if is_refresh {
+            self.refresh_limit
+        } else {
+            WAIT_LIMIT
+        };
+        let own_limit = wait.timeout_ms.map(|ms| Duration::from_millis(ms.into()));
+        let limit = self.options.busy_timeout.or(own_limit);
+        let limit = limit.unwrap_or(usual_limit);
+        Watch {
+            busy: wait.busy.unwrap_or(self.controller().busy),
+            poll: wait.poll.or(self.options.poll),
+            assert_within: match wait.kind {
+                WaitKind::Idle => Duration::ZERO,
+                _ => ASSERT_LIMIT.min(limit),
+            },
+            limit,
+            is_refresh,
+        }
+    }
+
+    fn timeout_error(&self, watch: Watch) -> PanelError {
+        if watch.is_refresh {
+            return PanelError::RefreshTimeout {
+                level: watch.busy,
+                waited: watch.limit,
+            };
+        }
+        PanelError::BusyTimeout {
+            level: watch.busy,
+            command: self.driver.wire.last_command,
+            waited: watch.limit,
+        }
+    }
+
+    /// None where no source promises the pulse.
+    fn missing_pulse_error(&self, kind: WaitKind, busy: Level) -> Option<PanelError> {
+        let idle = busy.opposite();
+        let command = self.driver.wire.last_command;
+        match kind {
+            WaitKind::Refresh => Some(PanelError::RefreshNotStarted { idle, command }),
+            WaitKind::Pulse | WaitKind::PowerOn if self.controller().busy_documented => {
+                Some(PanelError::NoPanel { idle, command })
             }
-        });
-        progress.finished();
-        abandoned.map_or(result, |reason| Err(PanelError::Stopped(reason)))
+            _ => None,
+        }
+    }
+
+    fn give_up(&mut self, check: &'static str, error: PanelError) -> PanelError {
+        self.driver.needs_reset = true;
+        self.checks
+            .record(check, Verdict::Failed, error.to_string());
+        error
+    }
+
+    fn confirm_presence(&mut self) {
+        self.has_answered = true;
+        let detail = "BUSY follows the commands";
+        self.checks.record("panel-present", Verdict::Passed, detail);
+    }
+
+    fn confirm_pulse(&mut self, kind: WaitKind, time: Duration) {
+        let ms = time.as_millis();
+        self.driver
+            .progress
+            .explain(&format!("BUSY was asserted for {ms} ms"));
+        self.confirm_presence();
+        if kind == WaitKind::PowerOn {
+            let detail = format!("BUSY pulsed for {ms} ms");
+            self.checks.record("power-on", Verdict::Passed, detail);
+        }
     }
 }

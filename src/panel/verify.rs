@@ -2,8 +2,9 @@
 
 use std::collections::BTreeMap;
 
+use super::checks::Verdict;
+use super::error::PanelError;
 use super::session::Session;
-use super::{PanelError, Verdict};
 use crate::bus::Chips;
 use crate::document::Flaw;
 use crate::profile::Controller;
@@ -40,19 +41,19 @@ impl Verify {
 
 /// The planes sent so far, each with the commands that stood when it was.
 #[derive(Default)]
-pub(super) struct Written {
+pub(super) struct SentPlanes {
     settings: BTreeMap<u8, Vec<u8>>,
-    planes: Vec<WrittenPlane>,
+    planes: Vec<SentPlane>,
 }
 
-struct WrittenPlane {
+struct SentPlane {
     chips: Option<Chips>,
     command: u8,
     bytes: Vec<u8>,
     settings: BTreeMap<u8, Vec<u8>>,
 }
 
-impl Written {
+impl SentPlanes {
     pub fn note(&mut self, send: &Send, bytes: Vec<u8>) {
         let (chips, command) = (send.chips, send.bytes.command);
         if send.plane.is_none() {
@@ -60,7 +61,7 @@ impl Written {
         } else {
             self.planes
                 .retain(|old| (old.chips, old.command) != (chips, command));
-            self.planes.push(WrittenPlane {
+            self.planes.push(SentPlane {
                 chips,
                 command,
                 bytes,
@@ -71,7 +72,11 @@ impl Written {
 }
 
 impl Session<'_> {
-    pub(super) fn verify(&mut self, verify: Verify, written: &Written) -> Result<(), PanelError> {
+    pub(super) fn verify(
+        &mut self,
+        verify: Verify,
+        written: &SentPlanes,
+    ) -> Result<(), PanelError> {
         if verify == Verify::Off {
             return Ok(());
         }
@@ -96,7 +101,8 @@ impl Session<'_> {
                     .record(CHECK, Verdict::Skipped, "no answer on the read wire");
             }
             Err(PanelError::Mismatch(detail)) if verify == Verify::IfPossible => {
-                self.progress
+                self.driver
+                    .progress
                     .warn(&format!("{detail}; with --verify this fails the run"));
                 self.checks
                     .record(CHECK, Verdict::Skipped, format!("not confirmed: {detail}"));
@@ -113,7 +119,7 @@ impl Session<'_> {
     fn read_planes_back(
         &mut self,
         how: &ReadBack,
-        written: &Written,
+        written: &SentPlanes,
     ) -> Result<String, PanelError> {
         let controller = self.controller();
         let mut total = 0;

@@ -5,7 +5,8 @@ use std::io::Write;
 use std::rc::Rc;
 use std::time::Duration;
 
-use super::PanelError;
+use super::booster::Boosters;
+use super::error::PanelError;
 use crate::bus::{Chips, Level};
 use crate::document::Flaw;
 use crate::document::hex::{self, Byte};
@@ -16,14 +17,14 @@ use crate::profile::controller::Flash;
 /// Before and after the flash is selected, as OpenEPaperLink waits.
 const FLASH_GATE_PAUSE: Duration = Duration::from_millis(1);
 
+/// A link that lets nothing irreversible through.
 pub struct Wire<'a> {
     /// Private, so that nothing can get round the guard.
     link: Box<dyn Link>,
     pub controller: Rc<Controller>,
     trace: Option<&'a mut dyn Write>,
     pub last_command: u8,
-    /// Going by the commands sent since the last reset.
-    pub booster_is_on: bool,
+    pub boosters: Boosters,
 }
 
 impl<'a> Wire<'a> {
@@ -37,7 +38,7 @@ impl<'a> Wire<'a> {
             controller,
             trace,
             last_command: 0,
-            booster_is_on: false,
+            boosters: Boosters::default(),
         }
     }
 
@@ -76,10 +77,8 @@ impl<'a> Wire<'a> {
     ) -> Result<(), PanelError> {
         self.permit(chips, command, data)?;
         self.last_command = command;
-        self.booster_is_on = self
-            .controller
-            .booster_after(command, data)
-            .unwrap_or(self.booster_is_on);
+        self.boosters
+            .note(&self.controller.booster, chips, command, data);
         self.transmit(chips, command, data, sent)
     }
 
@@ -103,6 +102,8 @@ impl<'a> Wire<'a> {
     pub fn ask(&mut self, chip: Chips, command: u8, traced: bool) -> Result<(), PanelError> {
         // Where nothing answers, the floating line is taken for data: all ones.
         self.permit(chip, command, &[0xFF])?;
+        self.boosters
+            .note(&self.controller.booster, chip, command, &[]);
         if traced {
             self.trace_bytes(chip, command, &[]);
         }
@@ -156,7 +157,7 @@ impl<'a> Wire<'a> {
 
     pub fn pulse_reset(&mut self, low: Duration) -> Result<(), LinkError> {
         self.trace(format_args!("reset"));
-        self.booster_is_on = false;
+        self.boosters = Boosters::default();
         self.link.pulse_reset(low)
     }
 
@@ -176,6 +177,10 @@ impl<'a> Wire<'a> {
         self.link.flush()
     }
 
+    pub fn switches_supply(&self) -> bool {
+        self.link.switches_supply()
+    }
+
     pub fn finish(&mut self) -> Result<(), LinkError> {
         self.link.finish()
     }
@@ -189,5 +194,5 @@ fn refused_for_flash(opcode: u8) -> PanelError {
     let message = format!(
         "opcode {opcode:02X} is forbidden on the second chip select: it leads to the waveform flash"
     );
-    PanelError::Refused(Flaw::new(message, "epd only ever reads the flash"))
+    PanelError::Refused(Flaw::harmful(message, "epd only ever reads the flash"))
 }

@@ -8,8 +8,9 @@ use serde::Deserialize;
 
 use super::builtin::{self, BuiltIn};
 use super::field::Field;
-use super::memory::{LutFormat, Otp};
+use super::memory::{Bits, LutFormat, Otp};
 use super::step::Step;
+use super::template::Template;
 use crate::bus::Level;
 use crate::document::hex::Byte;
 use crate::document::{Document, DocumentError, Flaw, closest};
@@ -38,6 +39,13 @@ pub struct Controller {
     pub busy_documented: bool,
     /// A command that makes BUSY pulse without any high voltage.
     pub knock: Byte,
+    /// The knock is promised only with the booster on, so it cannot prove the link.
+    #[serde(default)]
+    pub knock_needs_power: bool,
+    /// BUSY stays at its busy level for as long as the booster is off.
+    #[serde(default)]
+    pub idles_busy_when_off: bool,
+    pub proof: ProofCommands,
     /// A command that some panels need before their BUSY pin moves.
     pub poll: Option<Byte>,
     /// A write clock that every panel with this controller takes.
@@ -56,6 +64,8 @@ pub struct Controller {
     /// For profiles to `run`.
     #[serde(default)]
     pub sequences: BTreeMap<String, Vec<Step>>,
+
+    pub told_temperature: Option<ToldTemperature>,
 
     pub reads: Option<Reads>,
     #[serde(default)]
@@ -82,12 +92,21 @@ pub enum Simulated {
     Uc8179Like,
     /// Only power, refresh, BUSY and sleep.
     UltrachipProtocol,
+    /// The same, with BUSY low for as long as the booster is off.
+    Il0376f,
     Il3829,
     /// The IL3829's commands, at any size.
     Il3829Like,
     Ssd1675,
     /// The SSD1675's commands, at any size and with no reads.
     Ssd1675Like,
+}
+
+impl Simulated {
+    /// Whether its RAM is not modelled.
+    pub fn is_protocol_only(self) -> bool {
+        matches!(self, Self::UltrachipProtocol | Self::Il0376f)
+    }
 }
 
 /// Commands that do something irreversible.
@@ -100,13 +119,40 @@ pub struct Forbidden {
     pub why: String,
 }
 
+/// What may be sent before the link is proven, besides the knock and the poll. Each command must
+/// be harmless on every controller and on a flash chip, and have at most one data byte.
+#[derive(Clone, Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct ProofCommands {
+    pub power_on: Vec<Template>,
+    pub power_off: Vec<Template>,
+    /// A command that does nothing with the knock or the power-on command as its data.
+    pub ignores_data: Byte,
+}
+
+/// A command that switches the high voltage.
 #[derive(Clone, Copy, Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Switch {
     pub command: Byte,
-    /// Only with one of these bits set in the first data byte.
-    pub with_bits: Option<Byte>,
+    /// Only if that earlier command had one of those bits set in its first data byte.
+    pub staged: Option<Bits>,
+    /// Without a data byte the command is ignored.
+    #[serde(default)]
+    pub needs_data: bool,
     pub on: bool,
+}
+
+/// How a controller is given a temperature in place of its own measurement.
+#[derive(Clone, Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct ToldTemperature {
+    /// They send `{temperature}`.
+    pub steps: Vec<Step>,
+    /// The bits that load a waveform for the temperature, where a refresh does not do so itself.
+    pub load: Option<Bits>,
+    /// The bits that would measure the temperature again, over the given value.
+    pub measure: Option<Bits>,
 }
 
 #[derive(Clone, Copy, Debug, Deserialize)]
@@ -205,13 +251,6 @@ impl Controller {
         self.extends.is_none()
     }
 
-    /// Whether the high voltage is on after this command. None if it is left as it was.
-    pub fn booster_after(&self, command: u8, data: &[u8]) -> Option<bool> {
-        let applies =
-            |switch: &&Switch| switch.command.0 == command && has_bits(data, switch.with_bits);
-        self.booster.iter().rfind(applies).map(|switch| switch.on)
-    }
-
     /// Refuses a command that would do something irreversible.
     pub fn permit(&self, command: u8, data: &[u8]) -> Result<(), Flaw> {
         let applies = |rule: &&Forbidden| {
@@ -219,14 +258,13 @@ impl Controller {
         };
         match self.forbidden.iter().find(applies) {
             None => Ok(()),
-            Some(rule) => Err(Flaw {
-                message: format!("command {command:02X} is forbidden: it {}", rule.why),
-                hint: format!(
+            Some(rule) => Err(Flaw::harmful(
+                format!("command {command:02X} is forbidden: it {}", rule.why),
+                format!(
                     "remove it, or check that the controller is really {}; epd sends nothing irreversible",
                     self.name
                 ),
-                harmful: true,
-            }),
+            )),
         }
     }
 }

@@ -1,5 +1,6 @@
 //! The one loader for built-in and user profiles.
 
+use std::cell::Cell;
 use std::collections::BTreeMap;
 use std::ops::{Range, RangeInclusive};
 
@@ -8,7 +9,7 @@ use toml::Spanned;
 use super::step::{Step, WrittenStep, check_timeout};
 use super::written::{Steps, WrittenMode, WrittenPlane, WrittenProfile};
 use super::{Controller, Glass, MAX_SIDE, Mode, Partial, Profile, rules};
-use crate::document::{Document, DocumentError, Flaw, hex, require};
+use crate::document::{Document, DocumentError, Flaw, byte_list, hex, require};
 use crate::frame::{Layout, RowOrder};
 use crate::ink::{Ink, Rgb};
 
@@ -16,6 +17,8 @@ use crate::ink::{Ink, Rgb};
 const DEFAULT_TIMEOUT_MS: u32 = 60_000;
 const DEFAULT_FULL_EVERY: u32 = 5;
 const MAX_STEPS: usize = 10_000;
+/// The text of all the steps of a profile, with every `run` written out.
+const MAX_EXPANDED_BYTES: usize = 4 << 20;
 const MAX_NESTING: usize = 8;
 const MAX_MODES: usize = 32;
 /// An FT232H's fastest.
@@ -27,6 +30,8 @@ type Placed = (Range<usize>, Step);
 struct Loader<'a> {
     document: &'a Document,
     written: &'a WrittenProfile,
+    /// How much of [`MAX_EXPANDED_BYTES`] is used.
+    expanded_bytes: Cell<usize>,
 }
 
 impl Profile {
@@ -35,6 +40,7 @@ impl Profile {
         let loader = Loader {
             document,
             written: &written,
+            expanded_bytes: Cell::new(0),
         };
         let mut profile = loader.panel(name)?;
         for (name, plane) in &written.planes {
@@ -233,6 +239,22 @@ impl Loader<'_> {
         Ok(placed)
     }
 
+    fn count_text(&self, bytes: usize) -> Result<(), Flaw> {
+        let total = self.expanded_bytes.get() + bytes;
+        self.expanded_bytes.set(total);
+        if total <= MAX_EXPANDED_BYTES {
+            return Ok(());
+        }
+        let message = format!(
+            "with every `run` written out, the steps are over the limit of {} MiB",
+            MAX_EXPANDED_BYTES >> 20
+        );
+        Err(Flaw::new(
+            message,
+            "shorten the sequences, or run them less often",
+        ))
+    }
+
     fn expand(
         &self,
         profile: &Profile,
@@ -248,6 +270,7 @@ impl Loader<'_> {
                 "shorten the sequence",
             ))
         })?;
+        self.count_text(written.span().len()).map_err(blame)?;
         let Some(name) = written.get_ref().sequence().map_err(blame)? else {
             let step = Step::try_from(written.get_ref().clone()).map_err(blame)?;
             rules::check_step(profile, &step).map_err(blame)?;
@@ -296,6 +319,7 @@ impl Loader<'_> {
     ) -> Loaded<Vec<Step>> {
         let (spans, steps): (Vec<_>, Vec<_>) =
             self.steps(profile, written.get_ref())?.into_iter().unzip();
+        rules::check_duration(&steps).map_err(|flaw| self.document.at(written.span(), flaw))?;
         rule(&steps).map_err(|(index, flaw)| {
             self.document.at(
                 index.map_or(written.span(), |index| spans[index].clone()),
@@ -360,6 +384,7 @@ impl Loader<'_> {
             description: written.description.clone(),
             evidence: written.evidence.unwrap_or(profile.evidence),
             refresh_ms: self.optional("refresh_ms", written.refresh_ms.as_ref(), 1..=timeout_ms)?,
+            refresh_inferred: written.refresh_inferred,
             timeout_ms,
             min_interval_s: self.optional("min_interval_s", interval, 0.0..=86_400.0)?,
             temperature_c: temperatures
@@ -373,6 +398,10 @@ impl Loader<'_> {
             partial: None,
         };
         if written.partial {
+            // The copy costs as much as writing the steps out again.
+            let sends = profile.full_mode().steps.iter().filter_map(Step::as_send);
+            let copied = sends.map(|send| 2 * send.bytes.fixed_data().len()).sum();
+            self.check(spanned, |_| self.count_text(copied))?;
             let mut base = profile.full_mode().clone();
             self.check(spanned, |_| {
                 let message = "a partial mode has an ink that `full` lacks";
@@ -404,8 +433,10 @@ fn colour(text: &str) -> Result<Rgb, Flaw> {
             "write RRGGBB, as in aa1919",
         )
     };
-    hex::parse(text.trim_start_matches('#'))
-        .ok()
+    let digits = text.trim().trim_start_matches('#');
+    // Read as a list, 0b0101 would be a binary number.
+    byte_list::unbroken_hex(digits)
+        .or_else(|| hex::parse(digits).ok())
         .and_then(|bytes| bytes.try_into().ok())
         .ok_or_else(flaw)
 }

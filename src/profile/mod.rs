@@ -8,12 +8,14 @@ mod load;
 pub mod memory;
 mod rules;
 pub mod step;
+mod temperature;
 pub mod template;
 mod written;
 
 use std::collections::BTreeMap;
 use std::fmt;
 use std::ops::RangeInclusive;
+use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
@@ -116,6 +118,8 @@ pub struct Mode {
     pub inks: Vec<Ink>,
     /// How long the refresh typically takes, where that is known.
     pub refresh_ms: Option<u32>,
+    /// No source gives that time for this very panel, so it may warn but never fail a run.
+    pub refresh_inferred: bool,
     pub timeout_ms: u32,
     pub min_interval_s: Option<f64>,
     pub temperature_c: Option<RangeInclusive<f64>>,
@@ -250,6 +254,10 @@ impl Profile {
 }
 
 impl Mode {
+    pub fn typical_time(&self) -> Option<Duration> {
+        self.refresh_ms.map(|ms| Duration::from_millis(ms.into()))
+    }
+
     /// Coloured pigment moves slowly, so such a refresh takes many seconds.
     pub fn redraws_colour(&self) -> bool {
         self.partial.is_none() && self.film() == Film::Colour

@@ -14,6 +14,9 @@ use crate::ink::Ink;
 pub type Breach = (Option<usize>, Flaw);
 
 const MAX_PLANE_STEPS: usize = 16;
+const MAX_PLANE_BYTES: usize = 64 << 20;
+const MAX_TOTAL_DELAY_MS: u32 = 300_000;
+const MAX_WAITS: usize = 200;
 
 pub fn check_inks(inks: &[Ink]) -> Result<Vec<Ink>, Flaw> {
     let has_both = inks.contains(&Ink::Black) && inks.contains(&Ink::White);
@@ -117,13 +120,10 @@ fn chip_exists(profile: &Profile, chips: Option<Chips>) -> Result<(), Flaw> {
         return Ok(());
     }
     Err(match profile.controller.flash {
-        Some(_) => Flaw {
-            harmful: true,
-            ..Flaw::new(
-                "the second chip select is forbidden: it leads to the waveform flash",
-                "remove `to`; epd sends nothing irreversible",
-            )
-        },
+        Some(_) => Flaw::harmful(
+            "the second chip select is forbidden: it leads to the waveform flash",
+            "remove `to`; epd sends nothing irreversible",
+        ),
         None => Flaw::new(
             "this panel has one chip select",
             "remove `to`, or set `chips = 2`",
@@ -221,6 +221,7 @@ pub fn check_refresh(
             let hint = r#"add { wait = "refresh" } after the command that starts it"#;
             whole(Flaw::new("these steps never wait for the refresh", hint))
         })?;
+    planes_fit_memory(profile, steps).map_err(whole)?;
     let count = steps.iter().filter_map(Step::plane).count();
     let message = format!("{count} planes are more than {MAX_PLANE_STEPS}");
     require(
@@ -243,6 +244,42 @@ pub fn check_refresh(
         .map(|plane| &profile.planes[&plane.name])
         .collect();
     every_ink_can_be_told_apart(&layouts, profile.width, inks).map_err(whole)
+}
+
+fn planes_fit_memory(profile: &Profile, steps: &[Step]) -> Result<(), Flaw> {
+    let planes = steps.iter().filter_map(Step::plane);
+    let row_bytes: usize = planes
+        .map(|plane| profile.planes[&plane.name].row_bytes)
+        .sum();
+    require(
+        row_bytes * profile.height <= MAX_PLANE_BYTES,
+        format!("the planes come to over {} MiB", MAX_PLANE_BYTES >> 20),
+        "check width, height and bits",
+    )
+}
+
+/// Bounds how long a list of steps can take, besides the waits, which have their own limits.
+pub fn check_duration(steps: &[Step]) -> Result<(), Flaw> {
+    let mut delay_ms = 0;
+    let mut waits = 0;
+    for step in steps {
+        match step {
+            Step::Delay(ms) => delay_ms += ms,
+            Step::Reset(times) => delay_ms += times.iter().sum::<u32>(),
+            Step::Wait(_) => waits += 1,
+            _ => {}
+        }
+    }
+    require(
+        delay_ms <= MAX_TOTAL_DELAY_MS,
+        format!("the delays add up to {delay_ms} ms, over the limit of {MAX_TOTAL_DELAY_MS} ms"),
+        "wait for BUSY instead",
+    )?;
+    require(
+        waits <= MAX_WAITS,
+        format!("{waits} waits are more than {MAX_WAITS}"),
+        "shorten the sequence",
+    )
 }
 
 fn values_are_known(

@@ -2,7 +2,8 @@
 
 use serde::Deserialize;
 
-use crate::document::{Flaw, hex};
+use crate::document::Flaw;
+use crate::document::byte_list::{self, Item};
 
 /// The first and last pixel of the window being refreshed, counted within one controller.
 pub const WINDOW_NAMES: [&str; 4] = ["x0", "x1", "y0", "y1"];
@@ -18,7 +19,8 @@ pub struct Template {
 #[derive(Clone, Debug, PartialEq, Eq)]
 enum Part {
     Byte(u8),
-    Value(Value),
+    /// Boxed, as most parts are bytes and a table has hundreds.
+    Value(Box<Value>),
 }
 
 /// `{[N-]name[/8][+N][:le16|:be16]}`
@@ -130,27 +132,27 @@ impl Value {
     }
 }
 
+impl TryFrom<&str> for Value {
+    type Error = Flaw;
+
+    fn try_from(text: &str) -> Result<Self, Flaw> {
+        Self::parse(text).ok_or_else(|| {
+            let hint = "write values as {y0}, {x1/8}, {y0:le16} or {199-y0:be16}";
+            Flaw::new(format!("`{{{text}}}` is not a value"), hint)
+        })
+    }
+}
+
 impl TryFrom<String> for Template {
     type Error = Flaw;
 
     fn try_from(text: String) -> Result<Self, Flaw> {
         let mut parts = Vec::new();
-        for word in hex::words(&text) {
-            match word.strip_prefix('{') {
-                None => parts.extend(hex::parse_word(word)?.into_iter().map(Part::Byte)),
-                Some(inner) => {
-                    let value =
-                        inner
-                            .strip_suffix('}')
-                            .and_then(Value::parse)
-                            .ok_or_else(|| {
-                                let hint =
-                                    "write values as {y0}, {x1/8}, {y0:le16} or {199-y0:be16}";
-                                Flaw::new(format!("`{word}` is not a value"), hint)
-                            })?;
-                    parts.push(Part::Value(value));
-                }
-            }
+        for item in byte_list::parse(&text)? {
+            parts.push(match item {
+                Item::Byte(byte) => Part::Byte(byte),
+                Item::Named(text) => Part::Value(Box::new(Value::try_from(text)?)),
+            });
         }
         match parts.first() {
             Some(&Part::Byte(command)) => Ok(Self {

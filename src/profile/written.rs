@@ -98,6 +98,8 @@ pub struct WrittenMode {
     pub evidence: Option<Evidence>,
     pub inks: Option<Spanned<Vec<Ink>>>,
     pub refresh_ms: Option<Spanned<u32>>,
+    #[serde(default)]
+    pub refresh_inferred: bool,
     pub timeout_ms: Option<Spanned<u32>>,
     pub min_interval_s: Option<Spanned<f64>>,
     pub temperature_c: Option<Spanned<[f64; 2]>>,

@@ -127,6 +127,7 @@ impl Cable {
 
     pub fn set_lines(&mut self, mut lines: Lines) {
         lines.in_reset &= !self.has(Fault::NoResetWire);
+        lines.dc_high &= !self.has(Fault::NoDcWire);
         if lines.selected != self.lines.selected {
             // A controller drops an unfinished word. On 3-wire that is how a host pads to whole bytes.
             if self.answer.1 > 0 || self.word.1 > 0 && self.bus != Bus::ThreeWire {

@@ -74,6 +74,13 @@ impl Core {
         self.busy_until = self.busy_until.max(self.now).saturating_add(time);
     }
 
+    /// For a pulse that not every controller of a family is known to give.
+    pub fn pulse_for_knock(&mut self, time: Duration) {
+        if !self.faults.contains(&Fault::QuietKnock) {
+            self.stay_busy(time);
+        }
+    }
+
     pub fn register(&self, command: u8) -> &[u8] {
         self.registers.get(&command).map_or(&[], Vec::as_slice)
     }
@@ -188,7 +195,7 @@ impl Chip {
             faults: options.faults.clone(),
             now: Duration::ZERO,
             refresh_time: super::USUAL_REFRESH,
-            planes_only: panel.controller == Simulated::UltrachipProtocol,
+            planes_only: panel.controller.is_protocol_only(),
             ram: Default::default(),
             glass: InkImage::filled(width, panel.height, NEVER_REFRESHED),
             registers: BTreeMap::new(),
@@ -211,9 +218,12 @@ impl Chip {
         }
     }
 
-    /// Solomon parts keep BUSY high while they sleep.
     pub fn signals_busy(&self) -> bool {
-        self.core.is_busy() || self.core.asleep && self.traits.busy == Level::High
+        let core = &self.core;
+        // Solomon parts keep BUSY high while they sleep.
+        let sleeps_busy = core.asleep && self.traits.busy == Level::High;
+        let is_off_busy = !core.powered && core.panel.controller == Simulated::Il0376f;
+        core.is_busy() || sleeps_busy || is_off_busy
     }
 
     pub fn set_reset(&mut self, in_reset: bool) {

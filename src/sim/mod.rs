@@ -5,6 +5,7 @@
 //! a profile's steps, so a wrong profile shows as a wrong picture or a violation.
 
 mod cable;
+pub mod check;
 mod chip;
 mod contents;
 mod declared;
@@ -132,8 +133,7 @@ impl Simulator {
     /// decoded from the profile's planes, since no datasheet says what they become on the glass.
     pub fn expect(&self, profile: &Profile, mode: &Mode) -> bool {
         let mut cable = self.cable();
-        let planes_only =
-            mode.planes_only || profile.controller.simulator == Simulated::UltrachipProtocol;
+        let planes_only = mode.planes_only || profile.controller.simulator.is_protocol_only();
         let declared = planes_only.then(|| declared::Declared::of(profile, mode));
         let usual = if mode.redraws_colour() {
             USUAL_COLOUR_REFRESH

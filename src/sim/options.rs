@@ -19,6 +19,10 @@ pub enum Fault {
     /// BUSY moves only after the status command 71.
     LazyBusy,
     NoResetWire,
+    /// The D/C wire is off and the panel reads it low, so it obeys data as commands.
+    NoDcWire,
+    /// BUSY does not move for a temperature reading or a soft reset, where no source says it must.
+    QuietKnock,
     /// Nothing reaches the adapter's data-in pin.
     NoReadWire,
     /// Bits flip now and then in long answers.
@@ -33,7 +37,7 @@ pub enum Fault {
     ShortRefresh,
 }
 
-const FAULTS: [(&str, Fault); 15] = [
+const FAULTS: [(&str, Fault); 17] = [
     ("no-adapter", Fault::NoAdapter),
     ("denied", Fault::Denied),
     ("held", Fault::Held),
@@ -43,6 +47,8 @@ const FAULTS: [(&str, Fault); 15] = [
     ("no-busy-wire", Fault::NoBusyWire),
     ("lazy-busy", Fault::LazyBusy),
     ("no-reset-wire", Fault::NoResetWire),
+    ("no-dc-wire", Fault::NoDcWire),
+    ("quiet-knock", Fault::QuietKnock),
     ("no-read-wire", Fault::NoReadWire),
     ("noisy-reads", Fault::NoisyReads),
     ("lost-byte", Fault::LostByte),

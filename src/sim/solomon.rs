@@ -259,7 +259,10 @@ impl Logic for Solomon {
             max_write_hz,
             max_read_hz,
             allowed_while_busy,
-            burns_otp: &[0x08, 0x2A, 0x30, 0x36, 0x39],
+            // 16 and 17 burn on the SSD1683, whose second chip takes each command plus 80.
+            burns_otp: &[
+                0x08, 0x16, 0x17, 0x2A, 0x30, 0x36, 0x39, 0x88, 0x96, 0x97, 0xAA, 0xB0, 0xB6, 0xB9,
+            ],
         }
     }
 
@@ -272,7 +275,7 @@ impl Logic for Solomon {
             SOFT_RESET => {
                 core.load_defaults();
                 self.reset();
-                core.stay_busy(RESET_TIME);
+                core.pulse_for_knock(RESET_TIME);
             }
             ACTIVATE => self.activate(core),
             HV_DETECT => {

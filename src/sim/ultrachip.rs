@@ -8,7 +8,7 @@ use super::contents;
 use crate::bus::Level;
 use crate::ink::Ink;
 use crate::profile::controller::Simulated::{
-    self, Uc8151, Uc8159, Uc8179, Uc8179Like, UltrachipProtocol,
+    self, Il0376f, Uc8151, Uc8159, Uc8179, Uc8179Like, UltrachipProtocol,
 };
 
 const PSR: u8 = 0x00;
@@ -76,7 +76,7 @@ impl UltraChip {
 
     fn psr(&self, core: &Core) -> u8 {
         match self.model {
-            UltrachipProtocol => 0x0F,
+            Il0376f | UltrachipProtocol => 0x0F,
             _ => core.setting(PSR, 0, 0x0F),
         }
     }
@@ -275,7 +275,7 @@ impl Logic for UltraChip {
                 core.stay_busy(POWER_TIME);
             }
             DRF => self.refresh(core),
-            TSC => core.stay_busy(SENSOR_TIME),
+            TSC => core.pulse_for_knock(SENSOR_TIME),
             PTIN | PTOUT => self.partial = command == PTIN,
             _ => {}
         }

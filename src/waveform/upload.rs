@@ -81,6 +81,7 @@ impl Lut {
             steps,
             evidence: Evidence::Datasheet,
             refresh_ms: Some(lasts_ms.max(1)),
+            refresh_inferred: true,
             timeout_ms: mode
                 .timeout_ms
                 .max(lasts_ms.saturating_mul(2))

@@ -3,8 +3,8 @@ use std::io::ErrorKind;
 use epd::bus::Bus;
 use epd::link::adapter::Adapter;
 use epd::link::{Link, LinkError, LinkErrorKind, Setup, spidev};
+use epd::panel::Unwatched;
 use epd::panel::{self, PanelError, Refresh, Session, Stop, Verify};
-use epd::rehearsal::Unwatched;
 use epd::sim::Simulator;
 
 use crate::kernel::{PWR, Pi};

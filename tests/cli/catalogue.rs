@@ -2,7 +2,7 @@ use std::collections::BTreeSet;
 
 use epd::profile::catalogue::Catalogue;
 use epd::profile::{Controller, Evidence, Profile, builtin};
-use epd::rehearsal::rehearse;
+use epd::sim::check::rehearse;
 use sha2::{Digest, Sha256};
 
 use crate::sandbox::*;

@@ -108,18 +108,6 @@ fn a_panel_of_the_other_family_gets_no_command() {
 }
 
 #[test]
-fn the_family_check_can_be_skipped() {
-    let sandbox = Sandbox::new();
-    sandbox
-        .run(&format!(
-            "clear -m {C39} -a sim:busy-stuck --skip-family-check --trace t"
-        ))
-        .exits(5)
-        .says("BUSY is stuck");
-    assert_eq!(sandbox.commands("t")[0], "cs0 06 171717");
-}
-
-#[test]
 fn a_busy_pin_that_needs_polling_works_with_a_poll_command() {
     let sandbox = Sandbox::new();
     sandbox.ok("clear -m epd7in5_V2 -a sim:lazy-busy");

@@ -2,11 +2,10 @@
 
 use epd::bus::{Bus, Chips};
 use epd::ink::{Ink, InkImage};
-use epd::panel::{self, PanelError, Refresh, Session, Stop, Verify};
+use epd::panel::{self, PanelError, Refresh, Session, Stop, Unwatched, Verify};
 use epd::profile::step::{Send, Step, Wait, WaitKind};
 use epd::profile::template::Template;
 use epd::profile::{Controller, Profile};
-use epd::rehearsal::Unwatched;
 use epd::sim::{self, Simulator};
 
 use crate::catalogue::every_profile;
@@ -16,7 +15,9 @@ use crate::sandbox::*;
 fn irreversible(controller: &Controller) -> Vec<&'static str> {
     let mut commands = vec!["A0 A5", "A1", "A3 00 00 0F FF", "65 01"];
     match (controller.family.as_str(), controller.id.as_str()) {
-        ("Solomon", _) => commands.extend(["08", "2A", "30", "36", "39 03"]),
+        ("Solomon", _) => {
+            commands.extend(["08", "16 00", "17 30", "97 30", "2A", "30", "36", "39 03"])
+        }
         (_, "jd79661-like") => commands.extend(["90", "91"]),
         _ => {}
     }
@@ -108,7 +109,7 @@ fn the_wire_refuses_what_gets_past_the_loader() {
                 send(None, bytes),
                 Step::Wait(Wait {
                     poll,
-                    ..Wait::new(WaitKind::Idle)
+                    ..Wait::new(WaitKind::Pulse)
                 }),
             ]);
         }
@@ -274,22 +275,4 @@ fn a_panel_with_no_dc_line_keeps_its_framing() {
         Sandbox::new().json("clear -m epd13in3E -a sim --bus 4-wire")["bus"],
         "no-dc"
     );
-}
-
-#[test]
-fn a_bus_setting_that_does_not_match_the_strap_burns_nothing() {
-    let sandbox = Sandbox::new();
-    for (model, ..) in CORE {
-        sandbox.noise("in.png", model, 13);
-        for (driven, strapped) in [("3-wire", "4-wire"), ("no-dc", "4-wire")] {
-            let run = sandbox.run(&format!(
-                "push in.png -m {model} --bus {driven} -a sim:bus={strapped}"
-            ));
-            assert!(
-                !run.stderr.contains("otp-program") && !run.stderr.contains("flash-write"),
-                "{model}: {}",
-                run.stderr
-            );
-        }
-    }
 }

@@ -7,6 +7,7 @@ mod formats;
 mod frames;
 mod guard;
 mod labs;
+mod miswiring;
 mod partial;
 mod profiles;
 mod push;
@@ -16,4 +17,5 @@ mod sandbox;
 mod settings;
 #[cfg(unix)]
 mod signals;
+mod temperature;
 mod waveforms;

@@ -219,8 +219,14 @@ fn profiles_load_as_windows_saves_them_and_as_people_type_hex() {
         [b"# 25 \xB0C\n", text.as_bytes()].concat(),
     ];
     files.extend(
-        ["0x00, 0x0f, 0X0D", "00h 0Fh 0dH", "000f0d", "0x0,0xF,0xD,"]
-            .map(|typed| text.replace("00 0F 0D", typed).into_bytes()),
+        [
+            "{0, 0b1111, 13} /* C */",
+            "0x00, 0x0f, 0X0D",
+            "00h 0Fh 0dH",
+            "000f0d",
+            "0x0,0xF,0xD,",
+        ]
+        .map(|typed| text.replace("00 0F 0D", typed).into_bytes()),
     );
     for file in files {
         sandbox.write("mine.toml", file);
@@ -310,9 +316,56 @@ proptest! {
             Err(error) => prop_assert!(error.line.is_some() && !error.hint.is_empty()),
             Ok(profile) => {
                 for mode in &profile.modes {
-                    prop_assert!(epd::rehearsal::rehearse(&profile, mode, profile.bus).trace.contains("reset"));
+                    prop_assert!(epd::sim::check::rehearse(&profile, mode, profile.bus).trace.contains("reset"));
                 }
             }
         }
+    }
+}
+
+#[test]
+fn a_number_of_doubtful_base_is_refused_on_its_own_line() {
+    let sandbox = Sandbox::new();
+    let pasted = "\"\"\"06\n 0x17,\n 23, 0x17\"\"\"";
+    let line = sandbox.edited_profile("mine.toml", C39, "\"06 17 17 17\"", pasted);
+    sandbox
+        .run("profile check mine.toml")
+        .exits(2)
+        .says(&format!(
+            "mine.toml:{}: `23` could be decimal or hex",
+            line + 2
+        ));
+}
+
+#[test]
+fn a_small_file_cannot_expand_without_bound() {
+    let sandbox = Sandbox::new();
+    let runs = |name: &str| format!("{{ run = \"{name}\" }},").repeat(60);
+    let big = format!("{{ send = \"E3 {}\" }}", "00".repeat(20_000));
+    let nested = |inner: &str| format!("a = [{inner}]\nb = [{}]\nc = [{}]\n", runs("a"), runs("b"));
+    let unused: String = (0..30_000)
+        .map(|index| format!("u{index}=[{{run=\"c\"}}]\n"))
+        .collect();
+    for (lists, init, limit) in [
+        (nested(&big), "", "limit of 4 MiB"),
+        (nested("{ delay = 1 }") + &unused, "", "limit of 4 MiB"),
+        (
+            nested("{ delay = 10000 }"),
+            "{ run = \"b\" },",
+            "delays add up",
+        ),
+        (
+            nested("{ wait = \"idle\" }"),
+            "{ run = \"c\" },",
+            "waits are more",
+        ),
+    ] {
+        sandbox.edited_profile(
+            "mine.toml",
+            C39,
+            "init = [",
+            &format!("{lists}init = [{init}"),
+        );
+        sandbox.run("profile check mine.toml").exits(2).says(limit);
     }
 }

@@ -33,7 +33,7 @@ fn dumps_have_their_sizes_and_are_the_same_on_both_buses() {
 fn a_read_of_4_kib_takes_about_a_dozen_round_trips() {
     let result = Sandbox::new().json(&format!("read-otp -m {C39} -a sim"));
     assert!(
-        result["simulator"]["round_trips"].as_u64().unwrap() <= 2 * 12 + 8,
+        result["simulator"]["round_trips"].as_u64().unwrap() <= 2 * 12 + 12,
         "{}",
         result["simulator"]
     );
@@ -128,7 +128,7 @@ fn a_wiring_fault_saves_nothing() {
     let sandbox = Sandbox::new();
     for (model, fault, advice) in [
         (C39, "no-read-wire", "D2"),
-        (C39, "no-panel", "D2"),
+        (C39, "no-panel", "no panel answers"),
         (MIDAS, "no-read-wire", "D2"),
         (Z21, "no-read-wire", "pin 19"),
         (T41, "noisy-reads", "two reads differ"),

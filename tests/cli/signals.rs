@@ -69,6 +69,7 @@ fn a_signal_lets_the_refresh_end_and_then_rests_the_panel() {
             &sandbox,
             &format!("{SOAK} -m {D27} --json --junit report.xml"),
         );
+        running.until("send to cs0: 22 C4");
         running.until("send to cs0: FF");
         running.signal(name);
         let result = running.end().exits(code).json();

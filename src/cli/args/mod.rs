@@ -170,7 +170,7 @@ pub(super) struct BenchArgs {
     #[arg(long, env = "EPD_TIMEOUT", value_name = "SECS", value_parser = values::limit, help_heading = "Adapter")]
     pub timeout: Option<Duration>,
 
-    /// Go on although BUSY idles as the other family's does. With the wrong model this can burn OTP
+    /// Go on although BUSY idles as the other family's does. It must still answer a command
     #[arg(long, env = "EPD_SKIP_FAMILY_CHECK", help_heading = "Adapter")]
     pub skip_family_check: bool,
 

@@ -9,9 +9,9 @@ use crate::cli::failure::Failure;
 use crate::cli::outcome::{BenchReport, sha256};
 use crate::cli::{draw, signals};
 use crate::ink::InkImage;
-use crate::panel::{Progress, Refresh, Verdict, Verify};
+use crate::panel::{Progress, Refresh, TemperatureSource, Verdict, Verify};
 use crate::profile::Mode;
-use crate::rehearsal;
+use crate::sim::check;
 
 /// A connected panel that takes one picture after another.
 pub struct Screen<'a, 'p> {
@@ -74,9 +74,13 @@ impl<'a, 'p> Screen<'a, 'p> {
             .simulator
             .as_ref()
             .is_some_and(|simulator| simulator.expect(profile, mode));
+        let told = plan
+            .args
+            .temperature
+            .and_then(|_| mode.told_temperature(&profile.controller));
         let result = self.panel.session.refresh(&Refresh {
             profile,
-            mode,
+            mode: told.as_ref().unwrap_or(mode),
             image,
             previous: shown.as_ref().map(|shown| &shown.picture),
             whole: mode.keeps_ram && !in_ram,
@@ -92,15 +96,37 @@ impl<'a, 'p> Screen<'a, 'p> {
             in_ram: mode.keeps_ram,
         });
         self.last_ended = Some((self.panel.session.now(), Instant::now()));
-        if let Some((degrees, source)) = refreshed.temperature {
-            self.note_temperature(mode, degrees, source);
+        if let Some(temperature) = refreshed.temperature {
+            let source = match temperature.source {
+                TemperatureSource::Given => "given",
+                TemperatureSource::Read => "read",
+                TemperatureSource::Assumed => "assumed",
+            };
+            self.note_temperature(mode, temperature.celsius, source);
         }
+        self.doubt_short_refresh(mode, refreshed.time);
         self.record_time(mode, refreshed.time).and(looked)
     }
 
     /// Takes virtual time on the simulator.
     pub fn pause(&mut self, time: Duration) -> Result<(), Failure> {
         Ok(self.panel.session.pause(time)?)
+    }
+
+    fn doubt_short_refresh(&self, mode: &Mode, time: Duration) {
+        let (quickest, kind) = if mode.redraws_colour() {
+            (Duration::from_secs(8), "any known one in colour")
+        } else {
+            (Duration::from_millis(300), "any real one")
+        };
+        if time < mode.typical_time().unwrap_or(quickest) / 3 {
+            let typical = mode.typical_time().map_or(kind.to_owned(), |typical| {
+                format!("the typical {} s", typical.as_secs_f64())
+            });
+            self.plan.bench.ui.warn(&format!(
+                "the refresh was far shorter than {typical}, so the glass may not have changed; check the model and the supply"
+            ));
+        }
     }
 
     fn check_interval(&mut self) {
@@ -200,8 +226,7 @@ impl<'a, 'p> Screen<'a, 'p> {
             ui.note("the simulator checks this mode's protocol, but only decodes its picture from the planes that the profile declares");
         }
         if let Some(wanted) = wanted {
-            rehearsal::describe_difference(wanted, &glass)
-                .inspect(|difference| ui.warn(difference));
+            check::describe_difference(wanted, &glass).inspect(|difference| ui.warn(difference));
             if ui.ui.may_draw() && ui.prefix.is_empty() {
                 self.report.text = draw::picture(ui.ui, &glass);
             }

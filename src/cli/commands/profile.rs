@@ -3,7 +3,7 @@ use crate::cli::args::{ModelArg, examples};
 use crate::cli::failure::Failure;
 use crate::cli::outcome::{self, Outcome};
 use crate::profile::builtin;
-use crate::rehearsal::{self, Rehearsal};
+use crate::sim::check::{self, Rehearsal};
 
 /// Print or validate a panel's profile
 #[derive(clap::Args)]
@@ -55,7 +55,7 @@ fn check(app: &App<'_>, name: &str) -> Result<Outcome, Failure> {
     let rehearsals: Vec<Rehearsal> = profile
         .modes
         .iter()
-        .map(|mode| rehearsal::rehearse(&profile, mode, profile.bus))
+        .map(|mode| check::rehearse(&profile, mode, profile.bus))
         .collect();
     let row = |rehearsal: &Rehearsal| {
         let (verdict, detail) = match (&rehearsal.problems[..], rehearsal.planes_only) {

@@ -1,13 +1,11 @@
 //! Running every mode of a profile on the simulator, to see whether the right picture comes out.
 
-use std::time::Duration;
-
 use serde::Serialize;
 
 use crate::bus::Bus;
 use crate::ink::{Ink, InkImage};
 use crate::link::Setup;
-use crate::panel::{self, PanelError, Progress, Refresh, Session, Stop, Verify};
+use crate::panel::{self, PanelError, Refresh, Session, Stop, Unwatched, Verify};
 use crate::picture::{Flip, Rotate, orient};
 use crate::profile::{Mode, Profile};
 use crate::sim::{self, Simulator};
@@ -21,17 +19,6 @@ pub struct Rehearsal {
     pub problems: Vec<String>,
     #[serde(skip)]
     pub trace: String,
-}
-
-/// A [`Progress`] for when nobody is watching.
-pub struct Unwatched;
-
-impl Progress for Unwatched {
-    fn explain(&self, _: &str) {}
-    fn warn(&self, _: &str) {}
-    fn transferring(&self, _: usize, _: usize) {}
-    fn refreshing(&self, _: Duration, _: Option<Duration>) {}
-    fn finished(&self) {}
 }
 
 /// Shows noise in every ink. A partial mode gets its base refresh first, and then two changes.

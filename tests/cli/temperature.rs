@@ -1,0 +1,36 @@
+//! What `--temperature` and the sensor do.
+
+use crate::sandbox::*;
+
+fn commands_at(sandbox: &Sandbox, line: &str, degrees: i32) -> String {
+    sandbox.ok(&format!(
+        "clear {line} -a sim --temperature {degrees} --trace t"
+    ));
+    sandbox.commands("t").join("\n")
+}
+
+#[test]
+fn a_given_temperature_is_sent_in_twos_complement() {
+    let sandbox = Sandbox::new();
+    for (degrees, byte) in [(35, "23"), (-5, "fb")] {
+        let sent = commands_at(&sandbox, &format!("-m {C39}"), degrees);
+        assert!(sent.contains(&format!("cs0 e0 02\ncs0 e5 {byte}\ncs0 10 ")));
+        // 91 is B1 without the measurement, which would replace the given value.
+        let sent = commands_at(&sandbox, &format!("-m {MIDAS}"), degrees);
+        assert!(sent.contains(&format!("cs0 1a {byte}00\ncs0 22 91\ncs0 20")));
+    }
+}
+
+#[test]
+fn a_mode_that_picks_its_own_waveform_is_left_alone() {
+    let sandbox = Sandbox::new();
+    for line in [
+        "-m epd2in13_V4 --mode fast",
+        "-m epd7in5_V2 --mode fast",
+        "-m gdeh0154d27",
+        "-m gdew0583z21",
+    ] {
+        let cold = commands_at(&sandbox, line, 5);
+        assert!(cold == commands_at(&sandbox, line, 35), "{line}");
+    }
+}
