@@ -1276,7 +1276,7 @@ _epd() {
             return 0
             ;;
         epd__subcmd__push)
-            opts="-m -a -q -v -b -h --watch --interval --model --adapter --bus --clock --pins --wait --busy-timeout --timeout --skip-family-check --trace --junit --mode --lut --temperature --full-every --verify --expect-refresh --preview --fit --rotate --flip --dither --background --gamma --contrast --saturation --invert --accent --edges --ink --json --quiet --verbose --bench --config --help"
+            opts="-m -a -q -v -b -h --watch --interval --skip-unchanged --model --adapter --bus --clock --pins --wait --busy-timeout --timeout --skip-family-check --trace --junit --mode --lut --temperature --full-every --verify --expect-refresh --preview --fit --rotate --flip --dither --background --gamma --contrast --saturation --invert --accent --edges --ink --json --quiet --verbose --bench --config --help"
             if [[ ${cur} == -* || ${COMP_CWORD} -eq 2 ]] ; then
                 COMPREPLY=( $(compgen -W "${opts}" -- "${cur}") )
                 return 0

@@ -161,7 +161,7 @@ fast\t''
 partial\t''
 gray4\t''"
 complete -c epd -n "__fish_epd_using_subcommand push" -l lut -d 'Upload this waveform in place of the mode\'s own' -r -F
-complete -c epd -n "__fish_epd_using_subcommand push" -l temperature -d 'The panel\'s temperature, for a controller that must be told it' -r
+complete -c epd -n "__fish_epd_using_subcommand push" -l temperature -d 'The panel\'s temperature, in place of its own sensor\'s' -r
 complete -c epd -n "__fish_epd_using_subcommand push" -l full-every -d 'Refresh fully after this many partial refreshes [default: the profile\'s]' -r
 complete -c epd -n "__fish_epd_using_subcommand push" -l expect-refresh -d 'Fail unless each refresh takes this long, in seconds: 20..30' -r
 complete -c epd -n "__fish_epd_using_subcommand push" -l preview -d 'Save what the panel is to show; on the simulator, what its glass shows' -r -F
@@ -200,6 +200,7 @@ complete -c epd -n "__fish_epd_using_subcommand push" -l ink -d 'How an ink look
 complete -c epd -n "__fish_epd_using_subcommand push" -s b -l bench -d 'Take settings from a bench in epd.toml; several, or `all`, run at once' -r
 complete -c epd -n "__fish_epd_using_subcommand push" -l config -d 'Use this file in place of the nearest epd.toml' -r -F
 complete -c epd -n "__fish_epd_using_subcommand push" -l watch -d 'Keep running, and push again whenever the file\'s picture changes'
+complete -c epd -n "__fish_epd_using_subcommand push" -l skip-unchanged -d 'Do not refresh if the glass is known to show this picture already'
 complete -c epd -n "__fish_epd_using_subcommand push" -l skip-family-check -d 'Go on although BUSY idles as the other family\'s does. It must still answer a command'
 complete -c epd -n "__fish_epd_using_subcommand push" -l verify -d 'Read back what the controller allows, and fail without refreshing if it is wrong'
 complete -c epd -n "__fish_epd_using_subcommand push" -l invert -d 'Swap light and dark; colours keep their hue'
@@ -491,7 +492,7 @@ fast\t''
 partial\t''
 gray4\t''"
 complete -c epd -n "__fish_epd_using_subcommand test-pattern" -l lut -d 'Upload this waveform in place of the mode\'s own' -r -F
-complete -c epd -n "__fish_epd_using_subcommand test-pattern" -l temperature -d 'The panel\'s temperature, for a controller that must be told it' -r
+complete -c epd -n "__fish_epd_using_subcommand test-pattern" -l temperature -d 'The panel\'s temperature, in place of its own sensor\'s' -r
 complete -c epd -n "__fish_epd_using_subcommand test-pattern" -l full-every -d 'Refresh fully after this many partial refreshes [default: the profile\'s]' -r
 complete -c epd -n "__fish_epd_using_subcommand test-pattern" -l expect-refresh -d 'Fail unless each refresh takes this long, in seconds: 20..30' -r
 complete -c epd -n "__fish_epd_using_subcommand test-pattern" -l preview -d 'Save what the panel is to show; on the simulator, what its glass shows' -r -F
@@ -619,7 +620,7 @@ fast\t''
 partial\t''
 gray4\t''"
 complete -c epd -n "__fish_epd_using_subcommand clear" -l lut -d 'Upload this waveform in place of the mode\'s own' -r -F
-complete -c epd -n "__fish_epd_using_subcommand clear" -l temperature -d 'The panel\'s temperature, for a controller that must be told it' -r
+complete -c epd -n "__fish_epd_using_subcommand clear" -l temperature -d 'The panel\'s temperature, in place of its own sensor\'s' -r
 complete -c epd -n "__fish_epd_using_subcommand clear" -l full-every -d 'Refresh fully after this many partial refreshes [default: the profile\'s]' -r
 complete -c epd -n "__fish_epd_using_subcommand clear" -l expect-refresh -d 'Fail unless each refresh takes this long, in seconds: 20..30' -r
 complete -c epd -n "__fish_epd_using_subcommand clear" -l preview -d 'Save what the panel is to show; on the simulator, what its glass shows' -r -F

@@ -5,6 +5,7 @@
 
 pub mod bus;
 pub mod cli;
+pub mod display;
 pub mod document;
 pub mod frame;
 pub mod ink;
@@ -15,4 +16,6 @@ pub mod pattern;
 pub mod picture;
 pub mod profile;
 pub mod sim;
+pub mod text;
 pub mod waveform;
+pub mod whole_file;

@@ -1,3 +1,3 @@
 fn main() -> std::process::ExitCode {
-    epd::cli::run().into()
+    epd::cli::main().into()
 }

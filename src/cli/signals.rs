@@ -6,60 +6,67 @@ use std::time::Duration;
 
 use signal_hook::consts::{SIGINT, SIGTERM};
 
-use super::failure::Failure;
-use crate::panel::Stop;
+use crate::panel::{Stop, StopReason};
 
 /// What a closed standard output counts as.
 pub const SIGPIPE: u8 = 13;
+/// How often a wait looks for a request to stop.
 pub const CHECK_INTERVAL: Duration = Duration::from_millis(50);
 
 pub fn catch(stop: &Stop) {
-    #[cfg(unix)]
-    let signals = [SIGINT, SIGTERM, signal_hook::consts::SIGQUIT]
-        .into_iter()
-        .chain(hangup());
-    #[cfg(not(unix))]
-    let signals = [SIGINT, SIGTERM, signal_hook::consts::SIGBREAK];
-    for signal in signals {
+    for signal in stopping_signals() {
         // This fails only for signals that cannot be caught, and these can.
         let _ = signal_hook::flag::register_usize(signal, stop.inbox(), signal as usize);
     }
 }
 
-/// None under `nohup`, which asks for the run to outlive its terminal.
+#[cfg(not(unix))]
+fn stopping_signals() -> Vec<i32> {
+    vec![SIGINT, SIGTERM, signal_hook::consts::SIGBREAK]
+}
+
 #[cfg(unix)]
-fn hangup() -> Option<i32> {
+fn stopping_signals() -> Vec<i32> {
+    let mut signals = vec![SIGINT, SIGTERM, signal_hook::consts::SIGQUIT];
+    if !ignores_hangup() {
+        signals.push(signal_hook::consts::SIGHUP);
+    }
+    signals
+}
+
+/// True under `nohup`, which asks for the run to outlive its terminal.
+#[cfg(unix)]
+fn ignores_hangup() -> bool {
     let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
-    let ignored = status
-        .lines()
-        .find_map(|line| u64::from_str_radix(line.strip_prefix("SigIgn:")?.trim(), 16).ok());
-    (ignored.unwrap_or(0) & 1 == 0).then_some(signal_hook::consts::SIGHUP)
+    let mask = status.lines().find_map(|line| line.strip_prefix("SigIgn:"));
+    let mask = mask.and_then(|mask| u64::from_str_radix(mask.trim(), 16).ok());
+    mask.is_some_and(|mask| mask & 1 != 0)
 }
 
 /// Runs work that may block, such as reading a pipe, and gives up on it when asked to stop.
 pub fn interruptible<T: Send + 'static>(
     stop: &Stop,
-    work: impl FnOnce() -> Result<T, Failure> + Send + 'static,
-) -> Result<T, Failure> {
+    work: impl FnOnce() -> anyhow::Result<T> + Send + 'static,
+) -> anyhow::Result<T> {
     let (sender, receiver) = mpsc::channel();
-    let worker = thread::spawn(move || drop(sender.send(work())));
+    let worker = thread::spawn(move || {
+        // Nobody listens any more after a request to stop.
+        let _ = sender.send(work());
+    });
     loop {
         match receiver.recv_timeout(CHECK_INTERVAL) {
             Ok(result) => return result,
-            Err(RecvTimeoutError::Timeout) => heed(stop)?,
+            Err(RecvTimeoutError::Timeout) => stop.heed()?,
             Err(RecvTimeoutError::Disconnected) => {
-                std::panic::resume_unwind(worker.join().err().unwrap_or(Box::new(())))
+                let panic = worker.join().err().unwrap_or(Box::new(()));
+                std::panic::resume_unwind(panic)
             }
         }
     }
 }
 
-pub fn heed(stop: &Stop) -> Result<(), Failure> {
-    stop.requested().map_or(Ok(()), |reason| Err(reason.into()))
-}
-
 /// Sleeps for one interval of real time, unless asked to stop.
-pub fn tick(stop: &Stop) -> Result<(), Failure> {
+pub fn tick(stop: &Stop) -> Result<(), StopReason> {
     thread::sleep(CHECK_INTERVAL);
-    heed(stop)
+    stop.heed()
 }

@@ -9,6 +9,7 @@ use super::Profile;
 use super::builtin::{self, BuiltIn};
 use crate::document::{Document, DocumentError, closest};
 
+/// Why a name leads to no profile.
 #[derive(Debug, thiserror::Error)]
 pub enum CatalogueError {
     #[error("there is no model `{name}`")]
@@ -26,6 +27,8 @@ pub enum CatalogueError {
 pub struct Entry {
     pub name: String,
     pub document: Document,
+    /// None for a built-in one.
+    pub file: Option<PathBuf>,
 }
 
 impl Entry {
@@ -38,6 +41,7 @@ impl Entry {
         Self {
             name: file.name.to_owned(),
             document,
+            file: None,
         }
     }
 
@@ -45,6 +49,7 @@ impl Entry {
         Ok(Self {
             name: stem(path),
             document: Document::read(path)?,
+            file: Some(path.to_owned()),
         })
     }
 
@@ -63,6 +68,7 @@ impl Entry {
     }
 }
 
+/// The built-in profiles, and the user's own.
 #[derive(Clone, Debug, Default)]
 pub struct Catalogue {
     pub user_folder: Option<PathBuf>,
@@ -76,6 +82,14 @@ pub fn is_path(name: &str) -> bool {
 impl Catalogue {
     pub fn load(&self, name: &str) -> Result<Profile, CatalogueError> {
         Ok(self.find(name)?.load()?)
+    }
+
+    /// The file that `name` would be read from, if it is one.
+    pub fn file_of(&self, name: &str) -> Option<PathBuf> {
+        if is_path(name) {
+            return Some(name.into());
+        }
+        self.find(name).ok()?.file
     }
 
     /// A user's file replaces the built-in profile of the same name, under its aliases too.

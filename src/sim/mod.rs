@@ -11,6 +11,7 @@ mod contents;
 mod declared;
 mod flash;
 mod mpsse;
+pub mod observer;
 mod options;
 mod ram;
 mod solomon;

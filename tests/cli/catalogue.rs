@@ -148,7 +148,10 @@ fn the_table_of_panels_is_current() {
         .map(|profile| {
             format!(
                 "| {} |\n",
-                profile.summary().join(" | ").replace('*', "\\*")
+                epd::cli::ModelRow::of(profile)
+                    .cells()
+                    .join(" | ")
+                    .replace('*', "\\*")
             )
         })
         .collect();

@@ -88,13 +88,16 @@ fn the_expected_refresh_time_passes_or_fails_the_run() {
     sandbox.ok(&format!(
         "test-pattern -m {C39} -a sim --expect-refresh 20..30"
     ));
-    for span in ["..20", "30s..", "1..500ms"] {
-        let run = sandbox.run(&format!(
-            "test-pattern -m {C39} -a sim --expect-refresh {span} --junit report.xml"
-        ));
-        assert_eq!(run.code, if span == "1..500ms" { 2 } else { 1 });
+    for (span, code, failures, errors) in
+        [("..20", 1, 2, 0), ("30s..", 1, 2, 0), ("1..500ms", 2, 0, 1)]
+    {
+        let flags = format!("--expect-refresh {span} --junit report.xml");
+        sandbox
+            .run(&format!("test-pattern -m {C39} -a sim {flags}"))
+            .exits(code);
+        assert_eq!(junit(&sandbox, "failure").len(), failures, "{span}");
+        assert_eq!(junit(&sandbox, "error").len(), errors, "{span}");
     }
-    assert_eq!(junit(&sandbox, "error").len(), 1);
 }
 
 #[test]
@@ -120,9 +123,18 @@ fn a_soak_obeys_its_interval_and_warns_once() {
             && warnings[1].to_string().contains("180 s"),
         "{warnings:?}"
     );
-    let times = ["refresh_min_ms", "refresh_median_ms", "refresh_max_ms"]
-        .map(|name| hurried[name].as_u64().unwrap());
-    assert!(times.is_sorted() && times[0] >= 26_000 && hurried["refreshes"] == 3);
+}
+
+#[test]
+fn a_soak_sums_up_refreshes_of_different_lengths() {
+    let line = format!("test-pattern -m {D27} -a sim --mode partial --repeat 4 --full-every 1");
+    let result = Sandbox::new().json(&line);
+    // Two full refreshes of 1113 ms and two partial ones of 291, each seen within 50 ms.
+    for (name, least) in [("min", 291), ("median", 702), ("max", 1113)] {
+        let ms = result[format!("refresh_{name}_ms")].as_u64().unwrap();
+        assert!((least - 3..least + 55).contains(&ms), "{name}: {ms}");
+    }
+    assert_eq!(result["refreshes"], 4);
 }
 
 #[test]

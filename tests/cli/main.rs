@@ -13,6 +13,7 @@ mod profiles;
 mod push;
 mod reads;
 mod release;
+mod reports;
 mod sandbox;
 mod settings;
 #[cfg(unix)]

@@ -120,7 +120,8 @@ fn a_stale_previous_frame_shows_as_a_wrong_picture() {
         sandbox.write(&state(&model.to_lowercase(), "frame"), stale);
         with_dot(&first, 9, 9).save(sandbox.path("in.png")).unwrap();
         sandbox
-            .ok(&format!("push in.png -m {model} -a sim --mode partial"))
+            .run(&format!("push in.png -m {model} -a sim --mode partial"))
+            .exits(1)
             .says("wrong pixels");
     }
 }
@@ -239,5 +240,46 @@ fn reads_work_between_partials_whether_ram_is_kept_awake_or_asleep() {
                 (&mode.into(), &serde_json::json!([]))
             );
         }
+    }
+}
+
+#[test]
+fn runs_at_once_never_show_a_wrong_picture() {
+    let sandbox = Sandbox::new();
+    std::thread::scope(|scope| {
+        for pattern in ["black", "white", "checkerboard"] {
+            let line = format!("test-pattern {pattern} -m {D27} -a sim --mode partial");
+            let sandbox = &sandbox;
+            scope.spawn(move || (0..5).for_each(|_| drop(sandbox.ok(&line))));
+        }
+    });
+}
+
+#[test]
+fn a_lut_that_a_full_refresh_drops_is_named() {
+    let sandbox = Sandbox::new();
+    sandbox.ok(&format!("lut extract -m {D27} --mode partial -o l.toml"));
+    let line = format!("test-pattern -m {D27} -a sim --mode partial --lut l.toml");
+    sandbox.ok(&line).says("l.toml is not used");
+    assert!(!sandbox.ok(&line).stderr.contains("l.toml is not used"));
+}
+
+#[test]
+fn an_unchanged_picture_is_skipped_only_while_the_glass_is_known() {
+    for (model, mode) in [(MIDAS, "full"), (D27, "partial")] {
+        let sandbox = Sandbox::new();
+        let picture = sandbox.noise("in.png", model, 1);
+        let line = format!("push in.png -m {model} --mode {mode} --skip-unchanged --preview p.png");
+        let refreshes = || sandbox.json(&format!("{line} -a sim --trace t"))["refreshes"].clone();
+        assert_eq!([refreshes(), refreshes()], [1, 0]);
+        assert_eq!(sandbox.text("t"), "");
+        assert!(sandbox.picture("p.png") == picture);
+
+        sandbox.noise("in.png", model, 2);
+        assert_eq!(sandbox.json(&format!("{line} -a sim"))["mode"], mode);
+        sandbox
+            .run(&format!("clear -m {model} -a sim:refresh-stuck"))
+            .exits(5);
+        assert_eq!([refreshes(), refreshes()], [1, 0]);
     }
 }

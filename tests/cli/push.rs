@@ -26,24 +26,25 @@ fn every_core_panel_shows_the_picture_on_both_buses() {
     }
 }
 
-/// The sequences as the vendors' drivers and the datasheets give them, after the proof of the link.
-/// `*` is a plane or a LUT.
+/// The sequences as the vendors' drivers and the datasheets give them, after the proof of the link
+/// and a look at the sensor. `*` is a plane or a LUT.
 #[test]
 fn core_panels_get_their_documented_sequences() {
     let sequences = [
         (
             C39,
-            "cs0 40|cs0 07 40|cs0 06 171717|cs0 04|cs0 00 0f0d|cs0 61 980098|cs0 50 77|cs0 10 *2888|cs0 13 *2888|cs0 12|cs0 02|cs0 07 a5",
+            "cs0 40|cs0 07 40|read 71 1|read 40 2|cs0 06 171717|cs0 04|cs0 00 0f0d|cs0 61 980098|cs0 50 77|cs0 10 *2888|cs0 13 *2888|cs0 12|cs0 02|cs0 07 a5",
         ),
         (
             MIDAS,
-            "cs0 12|cs0 7f 12|cs0 12|cs0 74 54|cs0 7e 3b|cs0 2b 0463|cs0 0c 8e8c863f|cs0 01 970000|cs0 3a 0f|cs0 3b 0c|cs0 11 03|cs0 44 0012|\
+            "cs0 12|cs0 7f 12|read 2f 1|cs0 18 80|cs0 22 b1|cs0 20|read 1b 2|\
+             cs0 12|cs0 74 54|cs0 7e 3b|cs0 2b 0463|cs0 0c 8e8c863f|cs0 01 970000|cs0 3a 0f|cs0 3b 0c|cs0 11 03|cs0 44 0012|\
              cs0 45 00009700|cs0 3c 01|cs0 18 80|cs0 21 00|cs0 22 b1|cs0 20|cs0 4e 00|cs0 4f 0000|cs0 24 *2888|cs0 4e 00|\
              cs0 4f 0000|cs0 26 *2888|cs0 22 c7|cs0 20|cs0 10 01",
         ),
         (
             Z21,
-            "cs0 40|cs0 07 40|cs0 01 3700|cs0 00 cf08|cs0 30 3a|cs0 82 28|cs0 06 c7cc15|cs0 50 77|cs0 60 22|cs0 65 00|cs0 61 025801c0|cs0 e5 03|\
+            "cs0 40|cs0 07 40|read 71 1|read 40 2|cs0 01 3700|cs0 00 cf08|cs0 30 3a|cs0 82 28|cs0 06 c7cc15|cs0 50 77|cs0 60 22|cs0 65 00|cs0 61 025801c0|cs0 e5 03|\
              cs0 10 *134400|cs0 04|cs0 12|cs0 02|cs0 07 a5",
         ),
         (

@@ -188,3 +188,54 @@ fn watch_keeps_to_the_minimum_interval() {
     running.signal("TERM");
     assert_eq!(running.end().exits(143).json()["refreshes"], 1);
 }
+
+#[test]
+fn no_blocked_output_keeps_the_panel_from_its_rest() {
+    for output in ["--trace -", "--trace pipe", "--preview pipe"] {
+        let sandbox = Sandbox::new();
+        let made = Command::new("mkfifo").arg(sandbox.path("pipe")).status();
+        assert!(made.unwrap().success());
+        // Nobody reads standard output, and this trace is longer than a pipe holds.
+        let line = format!("clear -m {Z21} -a sim {output} --junit report.xml");
+        let mut running = Running::start(&sandbox, &line);
+        running.until("send to cs0: 07 A5");
+        running.signal("TERM");
+        assert_eq!(running.child.wait().unwrap().code(), Some(143), "{output}");
+        assert!(sandbox.text("report.xml").contains("in deep sleep"));
+    }
+}
+
+#[test]
+fn a_blocked_standard_error_does_not_defeat_the_timeout() {
+    let sandbox = Sandbox::new();
+    let line =
+        format!("test-pattern -m {D27} -a sim --repeat 1000000 -v --timeout 2 --junit r.xml");
+    let mut command = sandbox.command(&line);
+    let command = command.stdout(Stdio::null()).stderr(Stdio::piped());
+    assert_eq!(command.spawn().unwrap().wait().unwrap().code(), Some(5));
+    assert!(sandbox.text("r.xml").contains("name=\"at-rest\""));
+}
+
+#[test]
+fn a_killed_run_leaves_no_temporary_file() {
+    let sandbox = Sandbox::new();
+    let mut running = Running::start(&sandbox, &format!("{SOAK} -m {C39} --trace t"));
+    running.until("send to cs0: 12");
+    running.signal("KILL");
+    running.end();
+    let entries = std::fs::read_dir(sandbox.path("")).unwrap();
+    let names: Vec<_> = entries.map(|entry| entry.unwrap().file_name()).collect();
+    assert_eq!(names, ["state"]);
+}
+
+#[test]
+fn a_failed_bench_is_reported_while_the_others_still_watch() {
+    let sandbox = Sandbox::new();
+    sandbox.noise("in.png", D27, 1);
+    let benches = "[benches.good]\nadapter = 'sim'\n[benches.bad]\nadapter = 'sim:no-panel'";
+    sandbox.write("epd.toml", benches);
+    let mut running = Running::start(&sandbox, &format!("push --watch in.png -m {D27} -b all"));
+    running.until("error: [bad]");
+    running.signal("INT");
+    running.end().exits(130);
+}

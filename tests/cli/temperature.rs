@@ -34,3 +34,30 @@ fn a_mode_that_picks_its_own_waveform_is_left_alone() {
         assert!(cold == commands_at(&sandbox, line, 35), "{line}");
     }
 }
+
+#[test]
+fn the_report_says_whether_a_temperature_was_sent() {
+    let sandbox = Sandbox::new();
+    let given =
+        |model: &str| sandbox.ok(&format!("clear -m {model} -a sim --temperature 20 --json"));
+    assert_eq!(given(C39).json()["temperature_sent"], true);
+    assert_eq!(
+        given(Z21).says("only selects warnings").json()["temperature_sent"],
+        false
+    );
+}
+
+#[test]
+fn a_plain_push_warns_of_a_cold_panel_where_it_can_read() {
+    let sandbox = Sandbox::new();
+    let line = format!("clear -m {Z21} -a sim:temperature=5");
+    sandbox.ok(&line).says("use --mode cold");
+    assert_eq!(sandbox.ok(&format!("{line},no-read-wire")).stderr, "");
+}
+
+#[test]
+fn an_implausible_reading_confirms_nothing() {
+    let sandbox = Sandbox::new();
+    let run = sandbox.ok(&format!("test-pattern -m {C39} -a sim:temperature=127"));
+    run.says("implausible 127 C").prints("skipped  temperature");
+}

@@ -1,50 +1,67 @@
-use crate::cli::args::examples;
-use crate::cli::failure::Failure;
-use crate::cli::outcome::{self, Outcome};
+//! `epd adapters`.
+
+use std::collections::BTreeSet;
+
+use serde::Serialize;
+
+use crate::cli::args::AdaptersArgs;
+use crate::cli::job::Job;
+use crate::cli::render::table::Table;
+use crate::cli::render::{Report, Section};
+use crate::cli::task::Task;
 use crate::link::adapter::{Adapter, Listing};
 use crate::link::ftdi;
 
-/// List the adapters, usable or not, and how to select each
-#[derive(clap::Args)]
-#[command(after_help = examples(&["epd adapters", "epd adapters --udev-rules | sudo tee /etc/udev/rules.d/70-epd.rules"]))]
-pub struct Args {
-    /// Print udev rules that let the group plugdev use FTDI adapters
-    #[arg(long)]
-    udev_rules: bool,
+#[derive(Serialize)]
+struct UdevRules {
+    udev_rules: String,
 }
 
-pub fn run(args: &Args) -> Result<Outcome, Failure> {
-    if args.udev_rules {
-        return Ok(Outcome::text(ftdi::udev_rules()).with("udev_rules", ftdi::udev_rules()));
+#[derive(Serialize)]
+struct AdapterList {
+    adapters: Vec<Listing>,
+}
+
+impl Task for AdaptersArgs {
+    fn takes_settings(&self) -> bool {
+        false
     }
-    let listings = Adapter::list()?;
-    let row = |listing: &Listing| {
-        let state = listing
-            .problem
-            .clone()
-            .unwrap_or_else(|| "ready".to_owned());
-        vec![listing.select.join(" or "), listing.product.clone(), state]
-    };
-    let [heading, simulator] = [
-        ["--adapter", "WHAT", "STATE"],
-        ["sim", "simulator", "ready"],
-    ]
-    .map(|cells| cells.map(str::to_owned).to_vec());
-    let rows: Vec<_> = [heading]
-        .into_iter()
-        .chain(listings.iter().map(row))
-        .chain([simulator])
-        .collect();
-    let mut hints: Vec<&String> = listings
-        .iter()
-        .filter_map(|listing| listing.hint.as_ref())
-        .collect();
-    hints.sort_unstable();
-    hints.dedup();
-    let mut text = outcome::table(&rows);
-    text.extend(hints.iter().map(|hint| format!("\nHint: {hint}\n")));
-    if listings.is_empty() {
-        text += "\nNo adapter is attached.\n";
+
+    fn run(&self, _: &Job<'_>, report: &mut Report) -> anyhow::Result<()> {
+        if self.udev_rules {
+            let udev_rules = ftdi::udev_rules();
+            report.add(&UdevRules { udev_rules });
+        } else {
+            let adapters = Adapter::list()?;
+            report.add(&AdapterList { adapters });
+        }
+        Ok(())
     }
-    Ok(Outcome::text(text).with("adapters", listings))
+}
+
+impl Section for UdevRules {
+    fn text(&self) -> String {
+        self.udev_rules.clone()
+    }
+}
+
+impl Section for AdapterList {
+    fn text(&self) -> String {
+        let mut table = Table::with_heading(["--adapter", "WHAT", "STATE"]);
+        let mut hints = BTreeSet::new();
+        for listing in &self.adapters {
+            let state = listing.problem.as_deref().unwrap_or("ready");
+            table.add([&listing.select.join(" or "), &listing.product, state]);
+            hints.extend(&listing.hint);
+        }
+        table.add(["sim", "simulator", "ready"]);
+        let mut text = table.to_string();
+        for hint in hints {
+            text += &format!("\nHint: {hint}\n");
+        }
+        if self.adapters.is_empty() {
+            text += "\nNo adapter is attached.\n";
+        }
+        text
+    }
 }

@@ -1,38 +1,28 @@
-use crate::cli::app::App;
-use crate::cli::args::{BenchArgs, RefreshArgs, examples};
-use crate::cli::bench::plan::Plan;
-use crate::cli::bench::{self, Drives};
-use crate::cli::failure::Failure;
-use crate::cli::outcome::Outcome;
+//! `epd clear`.
+
+use crate::cli::args::{AdapterArgs, ClearArgs};
+use crate::cli::job::Job;
+use crate::cli::render::Report;
+use crate::cli::screen::Showing;
+use crate::cli::task::{Files, Task};
 use crate::ink::{Ink, InkImage};
 
-/// Turn the panel white, as its makers ask for storage
-#[derive(clap::Args, Clone)]
-#[command(after_help = examples(&["epd clear --model MODEL", "epd clear --bench all"]))]
-pub struct Args {
-    #[command(flatten)]
-    bench: BenchArgs,
-
-    #[command(flatten)]
-    refresh: RefreshArgs,
-}
-
-impl Drives for Args {
-    fn bench(&self) -> &BenchArgs {
-        &self.bench
+impl Task for ClearArgs {
+    fn adapter(&self) -> Option<&AdapterArgs> {
+        Some(&self.adapter)
     }
-}
 
-pub fn run(app: &App<'_>) -> Result<Outcome, Failure> {
-    bench::drive(app, |bench, args: &Args, report| {
-        let mut plan = Plan::new(bench, &args.refresh)?;
-        if plan.mode.partial.is_some() {
-            bench
-                .ui
-                .note("refreshing fully, because a partial refresh would leave ghosts for storage");
-            plan.mode = plan.profile.full_mode().clone();
-        }
-        let white = InkImage::filled(plan.profile.width, plan.profile.height, Ink::White);
-        plan.run(report, |screen| screen.show(&white))
-    })
+    fn files(&mut self) -> Files<'_> {
+        Files::default()
+            .adapter(&mut self.adapter)
+            .refresh(&mut self.refresh)
+    }
+
+    fn run(&self, job: &Job<'_>, report: &mut Report) -> anyhow::Result<()> {
+        let mut showing = Showing::new(job, &self.adapter, &self.refresh)?;
+        showing.refresh_fully("a partial refresh would leave ghosts for storage");
+        let profile = &showing.plan.profile;
+        let white = InkImage::filled(profile.width, profile.height, Ink::White);
+        showing.run(report, |screen| screen.show(&white))
+    }
 }

@@ -1,15 +1,19 @@
-use std::path::{Path, PathBuf};
+//! `epd convert`.
 
+use std::borrow::Cow;
+use std::path::Path;
+
+use anyhow::bail;
 use clap::ValueEnum;
-use serde_json::json;
+use serde::Serialize;
 
-use crate::cli::app::App;
-use crate::cli::args::{ModeArg, ModelArg, PictureArgs, examples};
-use crate::cli::bench::plan;
+use crate::cli::args::{ConvertArgs, Format, values};
 use crate::cli::failure::Failure;
-use crate::cli::input::Input;
-use crate::cli::outcome::{Outcome, sha256};
-use crate::cli::{draw, files, values};
+use crate::cli::job::{self, Job, Origin};
+use crate::cli::render::{Report, draw};
+use crate::cli::task::{Files, Task};
+use crate::cli::{input, output, screen};
+use crate::document::hex;
 use crate::frame::Layout;
 use crate::frame::export::{Export, Language, Plane};
 use crate::ink::{Ink, InkImage};
@@ -17,69 +21,44 @@ use crate::picture::{self, Palette};
 use crate::profile::step::Content;
 use crate::profile::{Mode, Profile};
 
-/// Convert a picture for a panel, with no hardware
-#[derive(clap::Args)]
-#[command(after_help = examples(&[
-    "epd convert photo.jpg --model MODEL -o preview.png",
-    "epd convert logo.png --model MODEL -o logo.h",
-    "epd convert photo.jpg --size 296x128 --inks bwr --dither atkinson -o planes.bin",
-]))]
-pub struct Args {
-    /// PNG, JPEG, BMP, GIF, WebP, TIFF or PNM; - reads standard input
-    image: PathBuf,
-
-    /// A .png, .bin, .h or .rs file, or - for standard output [default: draw in the terminal]
-    #[arg(short, long, value_name = "FILE")]
-    output: Option<PathBuf>,
-
-    /// What to write, whatever the extension
-    #[arg(long, ignore_case = true)]
-    format: Option<Format>,
-
-    #[command(flatten)]
-    model: ModelArg,
-
-    #[command(flatten)]
-    mode: ModeArg,
-
-    /// The size to convert to, in place of a model's
-    #[arg(long, value_name = "WxH", value_parser = values::size)]
-    size: Option<(usize, usize)>,
-
-    /// bw, bwr, bwy, bwry, bwrygb, bwrygbo, gray4, or a list of names [default with --size: bw]
-    #[arg(long, value_parser = values::inks)]
-    inks: Option<values::Inks>,
-
-    /// Draw a PNG's inks as they look on glass, not as their nominal colours
-    #[arg(long)]
-    real_inks: bool,
-
-    /// What to call the arrays in C and Rust [default: after the output file]
-    #[arg(long, value_name = "TEXT")]
-    name: Option<String>,
-
-    #[command(flatten, next_help_heading = "Picture")]
-    picture: PictureArgs,
+#[derive(Serialize)]
+struct ConvertReport<'a> {
+    image: Cow<'a, str>,
+    output: Option<Cow<'a, str>>,
+    model: Option<&'a str>,
+    width: usize,
+    height: usize,
+    inks: &'a [Ink],
+    planes: Vec<PlaneReport<'a>>,
+    frame_sha256: String,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
-enum Format {
-    Png,
-    /// The planes, exactly as push sends them
-    Bin,
-    /// C arrays
-    #[value(alias = "c")]
-    H,
-    /// Rust arrays
-    #[value(alias = "rust")]
-    Rs,
+#[derive(Serialize)]
+struct PlaneReport<'a> {
+    name: &'a str,
+    bytes: usize,
+    stride_bytes: usize,
+    bits_per_pixel: usize,
 }
 
-pub fn run(app: &App<'_>) -> Result<Outcome, Failure> {
-    let args: Args = app.args()?;
-    let format = choose_format(app, &args)?;
-    if args.size.is_some() && app.was_typed("model") {
-        return Err(Failure::usage(
+impl Task for ConvertArgs {
+    fn files(&mut self) -> Files<'_> {
+        Files::default()
+            .reads([&self.image])
+            .model(&self.model)
+            .writes(&mut self.output)
+    }
+
+    fn run(&self, job: &Job<'_>, report: &mut Report) -> anyhow::Result<()> {
+        convert(self, job, report)
+    }
+}
+
+fn convert(args: &ConvertArgs, job: &Job<'_>, report: &mut Report) -> anyhow::Result<()> {
+    let terminal = job.ui.terminal;
+    let format = choose_format(terminal.is_json(), args)?;
+    if args.size.is_some() && job.origin("model") == Some(&Origin::Typed) {
+        bail!(Failure::usage(
             "--size and --model both give the size",
             "keep one",
         ));
@@ -87,9 +66,9 @@ pub fn run(app: &App<'_>) -> Result<Outcome, Failure> {
     let profile = if args.size.is_some() {
         None
     } else {
-        app.profile(&args.model)?
+        job.profile(&args.model)?
     };
-    let panel = args.mode.with(profile.as_ref())?;
+    let panel = job::with_mode(profile.as_ref(), &args.mode)?;
     let size = args.size.or(profile
         .as_ref()
         .map(|profile| (profile.width, profile.height)));
@@ -99,17 +78,17 @@ pub fn run(app: &App<'_>) -> Result<Outcome, Failure> {
             "give --model, or --size WxH with --inks",
         )
     })?;
-    let inks = choose_inks(&args, panel.map(|(_, mode)| mode))?;
+    let inks = choose_inks(args, panel.map(|(_, mode)| mode))?;
     let mut palette = profile.as_ref().map_or_else(
         || Palette::new(&inks),
-        |profile| plan::palette(profile, &inks),
+        |profile| screen::palette(profile, &inks),
     );
     let options = args.picture.options();
     options
         .looks
         .iter()
         .for_each(|(ink, look)| palette.set_look(*ink, *look));
-    let image = Input::new(&args.image).convert(size, &palette, &options)?;
+    let image = input::convert(&args.image, size, &palette, &options)?;
 
     let generic = Layout::generic(size.0, &inks);
     let pack = || planes(panel, &generic, &image);
@@ -118,7 +97,7 @@ pub fn run(app: &App<'_>) -> Result<Outcome, Failure> {
             .output
             .iter()
             .chain([&args.image])
-            .find(|path| !files::is_stdout(path));
+            .find(|path| !output::is_stdout(path));
         let stem = named_after
             .and_then(|path| path.file_stem())
             .unwrap_or_default()
@@ -135,8 +114,11 @@ pub fn run(app: &App<'_>) -> Result<Outcome, Failure> {
         .into_bytes()
     };
     let bytes = match format {
-        None if app.ui.json => Vec::new(),
-        None => return Ok(Outcome::text(draw::picture(app.ui, &image))),
+        None if terminal.is_json() => Vec::new(),
+        None => {
+            report.add_verbatim(&draw::picture(&image, terminal.may_colour()));
+            return Ok(());
+        }
         Some(Format::Png) if args.real_inks => picture::encode_png(&image, |ink| palette.look(ink)),
         Some(Format::Png) => picture::encode_png(&image, Ink::nominal),
         Some(Format::Bin) => pack().into_iter().flat_map(|plane| plane.bytes).collect(),
@@ -144,17 +126,16 @@ pub fn run(app: &App<'_>) -> Result<Outcome, Failure> {
         Some(Format::Rs) => source(Language::Rust),
     };
     if format.is_some() {
-        files::write(args.output.as_deref().unwrap_or(Path::new("-")), &bytes)?;
+        job.write(args.output.as_deref().unwrap_or(Path::new("-")), bytes)?;
     }
-    Ok(if app.ui.json {
-        describe(&args, profile.as_ref(), &image, &inks, &pack())
-    } else {
-        Outcome::default()
-    })
+    if terminal.is_json() {
+        report.add_fields(&describe(args, profile.as_ref(), &image, &inks, &pack()));
+    }
+    Ok(())
 }
 
 /// None stands for no file: a drawing in the terminal, or only the JSON.
-fn choose_format(app: &App<'_>, args: &Args) -> Result<Option<Format>, Failure> {
+fn choose_format(is_json: bool, args: &ConvertArgs) -> Result<Option<Format>, Failure> {
     let on_terminal = std::io::IsTerminal::is_terminal(&std::io::stdout());
     let extension = args
         .output
@@ -163,9 +144,9 @@ fn choose_format(app: &App<'_>, args: &Args) -> Result<Option<Format>, Failure> 
     let format = args
         .format
         .or_else(|| Format::from_str(extension?, true).ok());
-    let is_piped = args.output.as_deref().is_none_or(files::is_stdout);
+    let is_piped = args.output.as_deref().is_none_or(output::is_stdout);
     match (&args.output, format) {
-        (None, Some(_)) if app.ui.json => Err(Failure::usage(
+        (None, Some(_)) if is_json => Err(Failure::usage(
             "--json and the result both claim standard output",
             "give -o FILE",
         )),
@@ -174,7 +155,7 @@ fn choose_format(app: &App<'_>, args: &Args) -> Result<Option<Format>, Failure> 
             "give -o FILE, or redirect standard output",
         )),
         (_, Some(format)) => Ok(Some(format)),
-        (None, None) if on_terminal || app.ui.json => Ok(None),
+        (None, None) if on_terminal || is_json => Ok(None),
         (None, None) => Err(Failure::usage(
             "there is no terminal to draw in, and no output is named",
             "give -o FILE",
@@ -186,7 +167,7 @@ fn choose_format(app: &App<'_>, args: &Args) -> Result<Option<Format>, Failure> 
     }
 }
 
-fn choose_inks(args: &Args, mode: Option<&Mode>) -> Result<Vec<Ink>, Failure> {
+fn choose_inks(args: &ConvertArgs, mode: Option<&Mode>) -> Result<Vec<Ink>, Failure> {
     match (&args.inks, mode) {
         (None, None) => Ok(vec![Ink::Black, Ink::White]),
         (None, Some(mode)) => Ok(mode.inks.clone()),
@@ -237,27 +218,30 @@ fn planes<'a>(
         .collect()
 }
 
-fn describe(
-    args: &Args,
-    profile: Option<&Profile>,
+fn describe<'a>(
+    args: &'a ConvertArgs,
+    profile: Option<&'a Profile>,
     image: &InkImage,
-    inks: &[Ink],
-    planes: &[Plane<'_>],
-) -> Outcome {
-    let describe = |plane: &Plane<'_>| json!({ "name": plane.name, "bytes": plane.bytes.len(), "stride_bytes": plane.layout.row_bytes, "bits_per_pixel": plane.layout.bits });
-    Outcome::default()
-        .with("image", args.image.to_string_lossy())
-        .with(
-            "output",
-            args.output.as_ref().map(|path| path.to_string_lossy()),
-        )
-        .with("model", profile.map(|profile| &profile.name))
-        .with("width", image.width())
-        .with("height", image.height())
-        .with("inks", inks)
-        .with("planes", planes.iter().map(describe).collect::<Vec<_>>())
-        .with(
-            "frame_sha256",
-            sha256(planes.iter().map(|plane| &plane.bytes)),
-        )
+    inks: &'a [Ink],
+    planes: &[Plane<'a>],
+) -> ConvertReport<'a> {
+    ConvertReport {
+        image: args.image.to_string_lossy(),
+        output: args.output.as_deref().map(Path::to_string_lossy),
+        model: profile.map(|profile| &*profile.name),
+        width: image.width(),
+        height: image.height(),
+        inks,
+        planes: planes.iter().map(describe_plane).collect(),
+        frame_sha256: hex::sha256(planes.iter().map(|plane| &plane.bytes)),
+    }
+}
+
+fn describe_plane<'a>(plane: &Plane<'a>) -> PlaneReport<'a> {
+    PlaneReport {
+        name: plane.name,
+        bytes: plane.bytes.len(),
+        stride_bytes: plane.layout.row_bytes,
+        bits_per_pixel: plane.layout.bits,
+    }
 }

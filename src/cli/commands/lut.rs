@@ -1,151 +1,140 @@
-use std::path::{Path, PathBuf};
+//! `epd lut show`, `draw` and `extract`.
+
+use std::borrow::Cow;
+use std::path::Path;
+
+use anyhow::bail;
+use serde::Serialize;
 
 use super::dump::{self, Dump};
-use crate::cli::app::App;
-use crate::cli::args::{ModeArg, ModelArg, examples};
+use crate::cli::args::{LutAction, LutSource};
 use crate::cli::failure::Failure;
-use crate::cli::outcome::{self, Outcome};
-use crate::cli::{draw, files};
+use crate::cli::job::{self, Job};
+use crate::cli::render::table::Table;
+use crate::cli::render::{Report, draw};
+use crate::cli::task::{Files, Task};
 use crate::document::{Document, read_small_file};
+use crate::panel::Progress;
 use crate::profile::{Mode, Profile};
-use crate::waveform::{Curve, Group, Lut, Waveform, plot};
+use crate::waveform::{Balance, Group, Lut, Waveform, plot};
 
 const ROOM_TEMPERATURE_C: f64 = 23.0;
+/// Names that promise another kind of picture than `draw` makes.
+const OTHER_PICTURES: [&str; 9] = [
+    "png", "jpg", "jpeg", "bmp", "gif", "webp", "tif", "tiff", "pdf",
+];
 
-/// Show, draw and extract waveforms
-#[derive(clap::Args)]
-#[command(after_help = examples(&["epd lut show dump.bin", "epd lut draw mine.toml -o mine.svg", "epd lut extract dump.bin -o mine.toml"]))]
-pub struct Args {
-    #[command(subcommand)]
-    action: Action,
+#[derive(Serialize)]
+struct WaveformReport<'a> {
+    source: &'a str,
+    output: Option<Cow<'a, str>>,
+    controller: &'a str,
+    frames: u32,
+    duration_ms: f64,
+    balance: Option<Balance>,
+    waveform: &'a Waveform,
 }
 
-#[derive(clap::Subcommand)]
-enum Action {
-    /// Print a waveform as a table and a plot, with its duration and DC balance
-    #[command(after_help = examples(&["epd lut show mine.toml", "epd lut show dump.bin --at 10", "epd lut show --model ./panel.toml --mode partial"]))]
-    Show(Source),
-    /// Plot voltage over time for each transition, in the terminal or as SVG
-    #[command(after_help = examples(&["epd lut draw mine.toml", "epd lut draw dump.bin --range 4 -o range4.svg"]))]
-    Draw(Written),
-    /// Write a waveform as an editable LUT file, for push --lut
-    #[command(after_help = examples(&["epd lut extract dump.bin --at 20 -o mine.toml", "epd push picture.png --lut mine.toml"]))]
-    Extract(Written),
-}
+impl Task for LutAction {
+    fn files(&mut self) -> Files<'_> {
+        let (source, files) = match self {
+            Self::Show(source) => (source, Files::default()),
+            Self::Draw(args) | Self::Extract(args) => {
+                (&mut args.source, Files::default().writes(&mut args.output))
+            }
+        };
+        files
+            .reads(&source.file)
+            .reads(&source.from)
+            .model(&source.model)
+    }
 
-#[derive(clap::Args)]
-struct Source {
-    /// A LUT file or an OTP dump [default: the LUTs in the model's profile]
-    file: Option<PathBuf>,
-
-    /// An OTP dump, as for read-otp
-    #[arg(long, value_name = "FILE", conflicts_with = "file")]
-    from: Option<PathBuf>,
-
-    #[command(flatten)]
-    model: ModelArg,
-
-    #[command(flatten)]
-    mode: ModeArg,
-
-    /// In a dump, the waveform for this temperature [default: 23]
-    #[arg(
-        long,
-        value_name = "CELSIUS",
-        allow_negative_numbers = true,
-        conflicts_with = "range"
-    )]
-    at: Option<i8>,
-
-    /// In a dump, the waveform of this range, as read-otp numbers them
-    #[arg(long, value_name = "N")]
-    range: Option<usize>,
-
-    /// In a dump of two controllers, which one
-    #[arg(long, value_name = "N", default_value = "0")]
-    chip: usize,
-}
-
-#[derive(clap::Args)]
-struct Written {
-    #[command(flatten)]
-    source: Source,
-
-    /// The file to write [default: standard output]
-    #[arg(short, long, value_name = "FILE")]
-    output: Option<PathBuf>,
-}
-
-pub fn run(app: &App<'_>, args: &Args) -> Result<Outcome, Failure> {
-    let (lut, origin) = find(app, &app.args()?)?;
-    let waveform = lut.decode()?;
-    waveform.warning().inspect(|warning| app.ui.warn(warning));
-    let plotted = || plot::text(&waveform, draw::columns());
-    let (text, output) = match &args.action {
-        Action::Show(_) => (
-            format!(
+    fn run(&self, job: &Job<'_>, report: &mut Report) -> anyhow::Result<()> {
+        let (source, output) = match self {
+            Self::Show(source) => (source, None),
+            Self::Draw(args) | Self::Extract(args) => (&args.source, args.output.as_deref()),
+        };
+        let (lut, origin) = find(job, source)?;
+        let waveform = lut.decode()?;
+        if let Some(warning) = waveform.warning() {
+            job.ui.warn(&warning);
+        }
+        let text = match (self, output) {
+            (Self::Show(_), _) => format!(
                 "{origin}\n\n{}\n{}\n{}",
                 table(&waveform),
-                plotted(),
+                plot::text(&waveform, draw::columns()),
                 summary(&lut, &waveform)
             ),
-            None,
-        ),
-        Action::Draw(Written { output: None, .. }) => (format!("{origin}\n\n{}", plotted()), None),
-        Action::Draw(Written { output, .. }) => (plot::svg(&waveform, &origin), output.as_deref()),
-        Action::Extract(Written { output, .. }) => (lut.to_file(&origin)?, output.as_deref()),
-    };
-    output
-        .map(|path| files::write(path, text.as_bytes()))
-        .transpose()?;
-    Ok(Outcome::text(if output.is_some() {
-        String::new()
-    } else {
-        text
-    })
-    .with("source", origin)
-    .with("output", output.map(Path::to_string_lossy))
-    .with("controller", &lut.controller.name)
-    .with("frames", waveform.frames())
-    .with(
-        "duration_ms",
-        (waveform.seconds(waveform.frames()) * 1000.0).round(),
-    )
-    .with("balance", waveform.balance())
-    .with("waveform", &waveform))
+            (Self::Draw(_), None) => {
+                format!("{origin}\n\n{}", plot::text(&waveform, draw::columns()))
+            }
+            (Self::Draw(_), Some(path)) => {
+                require_svg_name(path)?;
+                plot::svg(&waveform, &origin)
+            }
+            (Self::Extract(_), _) => lut.to_file(&origin)?,
+        };
+        match output {
+            Some(path) => job.write(path, text.into_bytes())?,
+            None => report.add_text(&text),
+        }
+        report.add_fields(&WaveformReport {
+            source: &origin,
+            output: output.map(Path::to_string_lossy),
+            controller: &lut.controller.name,
+            frames: waveform.frames(),
+            duration_ms: dump::duration_ms(&waveform),
+            balance: waveform.balance(),
+            waveform: &waveform,
+        });
+        Ok(())
+    }
+}
+
+fn require_svg_name(path: &Path) -> Result<(), Failure> {
+    let extension = path.extension().unwrap_or_default();
+    if OTHER_PICTURES
+        .iter()
+        .any(|other| extension.eq_ignore_ascii_case(other))
+    {
+        let message = format!("the plot is SVG, which the name {} belies", path.display());
+        return Err(Failure::usage(message, "end the name in .svg"));
+    }
+    Ok(())
 }
 
 /// The waveform that is meant, and a line that says which it is.
-fn find(app: &App<'_>, source: &Source) -> Result<(Lut, String), Failure> {
-    let is_text = |path: &Path| {
-        let bytes: Vec<u8> = read_small_file(path)
-            .unwrap_or_default()
-            .into_iter()
-            .filter(|byte| *byte != 0)
-            .collect();
-        path.extension()
-            .is_some_and(|extension| extension == "toml")
-            || String::from_utf8_lossy(&bytes).contains("controller")
-    };
-    if let Some(path) = source.file.as_deref().filter(|path| is_text(path)) {
-        return Ok((
-            Lut::load(&Document::read(path)?)?,
-            path.display().to_string(),
-        ));
+fn find(job: &Job<'_>, source: &LutSource) -> anyhow::Result<(Lut, String)> {
+    if let Some(path) = &source.file
+        && is_lut_file(path)
+    {
+        let lut = Lut::load(&Document::read(path)?)?;
+        return Ok((lut, path.display().to_string()));
     }
-    let profile = app.profile(&source.model)?;
-    let panel = source.mode.with(profile.as_ref())?;
+    let profile = job.profile(&source.model)?;
+    let panel = job::with_mode(profile.as_ref(), &source.mode)?;
     match (source.file.as_ref().or(source.from.as_ref()), panel) {
-        (Some(path), panel) => in_dump(&Dump::load(path, panel)?, path, source),
+        (Some(path), panel) => Ok(in_dump(&Dump::load(path, panel)?, path, source)?),
         (None, Some((profile, mode))) => in_profile(profile, mode),
-        (None, None) => Err(Failure::usage(
-            "no waveform is named",
-            "give a LUT file, an OTP dump or --model",
-        )),
+        (None, None) => {
+            let hint = "give a LUT file, an OTP dump or --model";
+            bail!(Failure::usage("no waveform is named", hint))
+        }
     }
 }
 
-fn in_profile(profile: &Profile, mode: &Mode) -> Result<(Lut, String), Failure> {
+fn is_lut_file(path: &Path) -> bool {
+    let mut bytes = read_small_file(path).unwrap_or_default();
+    // UTF-16 has a zero beside each letter.
+    bytes.retain(|byte| *byte != 0);
+    let is_named_so = path
+        .extension()
+        .is_some_and(|extension| extension == "toml");
+    is_named_so || String::from_utf8_lossy(&bytes).contains("controller")
+}
+
+fn in_profile(profile: &Profile, mode: &Mode) -> anyhow::Result<(Lut, String)> {
     let origin = format!("mode {} of {}", mode.name, profile.name);
     let lut = Lut::of_mode(&profile.controller, mode)?.ok_or_else(|| {
         let hint = "save that with `epd read-otp -o dump.bin`, where the panel can be read, and give the file here";
@@ -154,7 +143,7 @@ fn in_profile(profile: &Profile, mode: &Mode) -> Result<(Lut, String), Failure> 
     Ok((lut, origin))
 }
 
-fn in_dump(dump: &Dump, path: &Path, source: &Source) -> Result<(Lut, String), Failure> {
+fn in_dump(dump: &Dump, path: &Path, source: &LutSource) -> Result<(Lut, String), Failure> {
     let chip = dump.chips.get(source.chip).ok_or_else(|| {
         Failure::unsupported(
             format!("{} has no controller {}", path.display(), source.chip),
@@ -185,41 +174,34 @@ fn in_dump(dump: &Dump, path: &Path, source: &Source) -> Result<(Lut, String), F
     ))
 }
 
-fn table(waveform: &Waveform) -> String {
-    let group = |group: &Group| {
-        let phases: Vec<String> = group
-            .phases
-            .iter()
-            .map(|phase| format!("{} {}", phase.level, phase.frames))
-            .collect();
-        if group.runs == 1 {
-            phases.join(", ")
-        } else {
-            format!("{} x ({})", group.runs, phases.join(", "))
-        }
-    };
-    let row = |curve: &Curve| {
-        let groups: Vec<String> = curve.groups.iter().map(group).collect();
-        vec![
+fn table(waveform: &Waveform) -> Table {
+    let mut table = Table::with_heading(["curve", "frames", "net V s", "levels and their frames"]);
+    for curve in &waveform.curves {
+        let groups: Vec<String> = curve.groups.iter().map(group_text).collect();
+        table.add([
             curve.name.clone(),
             curve.frames().to_string(),
             format!("{:+.2}", waveform.net_volt_seconds(curve)),
             groups.join("; "),
-        ]
-    };
-    let heading = ["curve", "frames", "net V s", "levels and their frames"]
-        .map(str::to_owned)
-        .to_vec();
-    outcome::table(
-        &[heading]
-            .into_iter()
-            .chain(waveform.curves.iter().map(row))
-            .collect::<Vec<_>>(),
-    )
+        ]);
+    }
+    table
+}
+
+fn group_text(group: &Group) -> String {
+    let phases = group.phases.iter();
+    let phases: Vec<String> = phases
+        .map(|phase| format!("{} {}", phase.level, phase.frames))
+        .collect();
+    match group.runs {
+        1 => phases.join(", "),
+        runs => format!("{runs} x ({})", phases.join(", ")),
+    }
 }
 
 fn summary(lut: &Lut, waveform: &Waveform) -> String {
-    let (frames, hz) = (waveform.frames(), waveform.frame_hz);
+    let frames = waveform.frames();
+    let hz = waveform.frame_hz;
     let assumed = if waveform.frame_hz_assumed {
         "an assumed "
     } else {
@@ -230,7 +212,8 @@ fn summary(lut: &Lut, waveform: &Waveform) -> String {
         waveform.seconds(frames)
     );
     if let Some(balance) = waveform.balance() {
-        let (net, share) = (balance.net_volt_seconds, balance.imbalance * 100.0);
+        let net = balance.net_volt_seconds;
+        let share = balance.imbalance * 100.0;
         text += &format!(
             "DC balance over black, white, black: {net:+.2} V s, {share:.0}% of the drive.\n"
         );

@@ -4,9 +4,12 @@ use std::io;
 
 use clap_mangen::Man;
 use clap_mangen::roff::{Roff, bold, roman};
+use serde::Serialize;
 
 use crate::cli::args;
-use crate::cli::outcome::Outcome;
+use crate::cli::job::Job;
+use crate::cli::render::{Report, Section};
+use crate::cli::task::Task;
 
 const EXIT_STATUS: [(&str, &str); 8] = [
     ("0", "Done, and the panel confirmed it."),
@@ -44,12 +47,28 @@ const FILES: [(&str, &str); 4] = [
     ),
 ];
 
-pub fn run() -> Outcome {
-    let mut page = Vec::new();
-    // Writing to memory cannot fail.
-    let _ = render(&mut page);
-    let page = String::from_utf8_lossy(&page);
-    Outcome::text(page.as_ref()).with("page", page)
+/// `epd man`, which has no arguments.
+pub struct ManPage;
+
+#[derive(Serialize)]
+struct Page {
+    page: String,
+}
+
+impl Section for Page {
+    fn text(&self) -> String {
+        self.page.clone()
+    }
+}
+
+impl Task for ManPage {
+    fn run(&self, _: &Job<'_>, report: &mut Report) -> anyhow::Result<()> {
+        let mut page = Vec::new();
+        render(&mut page)?;
+        let page = String::from_utf8(page)?;
+        report.add(&Page { page });
+        Ok(())
+    }
 }
 
 fn render(page: &mut Vec<u8>) -> io::Result<()> {
@@ -95,13 +114,8 @@ fn render_command(page: &mut Vec<u8>, parent: &str, command: &clap::Command) -> 
     );
     let mut roff = Roff::new();
     roff.control("SS", ["Examples"]).control("nf", []);
-    for line in command
-        .get_after_help()
-        .unwrap_or_default()
-        .to_string()
-        .lines()
-        .skip(1)
-    {
+    let examples = command.get_after_help().unwrap_or_default().to_string();
+    for line in examples.lines().skip(1) {
         roff.text([roman(line.trim())]);
     }
     page.extend(roff.control("fi", []).to_roff().bytes());

@@ -1,60 +1,100 @@
-use serde_json::{Value, json};
+//! `epd models`.
 
-use crate::cli::app::App;
-use crate::cli::args::examples;
-use crate::cli::outcome::{self, Outcome};
-use crate::cli::values;
+use serde::Serialize;
+
+use crate::cli::args::{ModelsArgs, values};
+use crate::cli::job::Job;
+use crate::cli::render::table::Table;
+use crate::cli::render::{ModelRow, Report};
+use crate::cli::task::Task;
 use crate::ink::Ink;
-use crate::profile::{Mode, Profile};
+use crate::panel::Progress;
+use crate::profile::{Evidence, Mode, Profile};
 
-/// List the panels, or search them by name, size, inks and controller
-#[derive(clap::Args)]
-#[command(after_help = examples(&["epd models", "epd models 2.13 red", "epd models 800x480 partial", "epd models MODEL"]))]
-pub struct Args {
-    /// Words that must all match; a single result is shown in full
-    query: Vec<String>,
+#[derive(Serialize)]
+struct ModelList<'a> {
+    models: Vec<ModelReport<'a>>,
 }
 
-pub fn run(app: &App<'_>, args: &Args) -> Outcome {
-    let query = args
-        .query
-        .join(" ")
-        .to_lowercase()
-        .replace("color", "colour");
-    let query = join_colour_count(&query);
-    let words: Vec<String> = query.split_whitespace().map(str::to_owned).collect();
-    let loaded = app
-        .catalogue
-        .entries()
-        .into_iter()
-        .map(|entry| entry?.load());
-    let mut found: Vec<Profile> = loaded
-        .filter_map(|profile| {
-            profile
-                .inspect_err(|error| app.ui.warn(&error.to_string()))
-                .ok()
-        })
-        .collect();
-    found.retain(|profile| words.iter().all(|word| matches(profile, word)));
-    found.sort_by(|one, other| {
-        one.inches
-            .unwrap_or(0.0)
-            .total_cmp(&other.inches.unwrap_or(0.0))
-    });
-    let is_named = |profile: &&Profile| names(profile).any(|name| words == [name.to_lowercase()]);
-    let text = match (&found[..], found.iter().find(is_named)) {
-        ([], _) => {
-            app.ui.note(&format!(
+#[derive(Serialize)]
+struct ModelReport<'a> {
+    name: &'a str,
+    description: &'a str,
+    aliases: &'a [String],
+    search_hints: &'a [String],
+    inches: Option<f64>,
+    width: usize,
+    height: usize,
+    inks: &'a [Ink],
+    controller: &'a str,
+    likely_controller: Option<&'a str>,
+    family: &'a str,
+    chips: usize,
+    readable: bool,
+    evidence: Evidence,
+    modes: Vec<ModeReport<'a>>,
+    sources: &'a [String],
+}
+
+#[derive(Serialize)]
+struct ModeReport<'a> {
+    name: &'a str,
+    description: Option<&'a str>,
+    evidence: Evidence,
+    inks: &'a [Ink],
+    partial: bool,
+    refresh_ms: Option<u32>,
+    refresh_inferred: bool,
+    timeout_ms: u32,
+    min_interval_s: Option<f64>,
+}
+
+impl Task for ModelsArgs {
+    fn takes_settings(&self) -> bool {
+        false
+    }
+
+    fn run(&self, job: &Job<'_>, report: &mut Report) -> anyhow::Result<()> {
+        let query = self.query.join(" ").to_lowercase();
+        let query = join_colour_count(&query.replace("color", "colour"));
+        let words: Vec<&str> = query.split_whitespace().collect();
+        let mut found = every_profile(job);
+        found.retain(|profile| words.iter().all(|word| matches(profile, word)));
+        found.sort_by(|one, other| inches(one).total_cmp(&inches(other)));
+        let named = found
+            .iter()
+            .find(|profile| names(profile).any(|name| words == [name.to_lowercase()]));
+        match (&found[..], named) {
+            ([], _) => job.ui.note(&format!(
                 "no model matches `{}`; try fewer words",
                 words.join(" ")
-            ));
-            String::new()
+            )),
+            ([only], _) => report.add_text(&details(only)),
+            (_, Some(named)) => {
+                report.add_text(&format!("{}\n{}", details(named), overview(&found)));
+            }
+            _ => report.add_text(&overview(&found)),
         }
-        ([only], _) => details(only),
-        (_, Some(named)) => format!("{}\n{}", details(named), overview(&found)),
-        _ => overview(&found),
-    };
-    Outcome::text(text).with("models", found.iter().map(to_json).collect::<Vec<_>>())
+        let models = found.iter().map(model_report).collect();
+        report.add_fields(&ModelList { models });
+        Ok(())
+    }
+}
+
+/// One broken file of the user's must not hide the rest.
+fn every_profile(job: &Job<'_>) -> Vec<Profile> {
+    let mut profiles = Vec::new();
+    for entry in job.home.catalogue.entries() {
+        match entry.and_then(|entry| entry.load()) {
+            Ok(profile) => profiles.push(profile),
+            Err(error) => job.ui.warn(&error.to_string()),
+        }
+    }
+    profiles
+}
+
+fn inches(profile: &Profile) -> f64 {
+    profile.inches.unwrap_or(0.0)
 }
 
 /// `4 colours` becomes the one word `4-colours`.
@@ -99,7 +139,8 @@ fn matches(profile: &Profile, word: &str) -> bool {
             return profile.inches == Some(number) || is_side;
         }
     }
-    let (controller, evidence) = (profile.controller_name(), profile.evidence.to_string());
+    let controller = profile.controller_name();
+    let evidence = profile.evidence.to_string();
     let texts = names(profile).chain(&profile.search_terms).chain([
         &profile.description,
         &controller,
@@ -114,29 +155,24 @@ fn matches(profile: &Profile, word: &str) -> bool {
 }
 
 fn overview(profiles: &[Profile]) -> String {
-    let heading = [
-        "MODEL",
-        "SIZE",
-        "INKS",
-        "CONTROLLER",
-        "MODES",
-        "EVIDENCE",
-        "ALSO KNOWN AS",
-    ]
-    .map(str::to_owned)
-    .to_vec();
-    let table = outcome::table(
-        &[heading]
-            .into_iter()
-            .chain(profiles.iter().map(Profile::summary))
-            .collect::<Vec<_>>(),
-    );
-    table + "\n* Unverified: no vendor driver backs this mode.\n"
+    let mut table = Table::with_heading(ModelRow::HEADING);
+    for profile in profiles {
+        table.add(ModelRow::of(profile).cells());
+    }
+    format!("{table}\n* Unverified: no vendor driver backs this mode.\n")
 }
 
 fn details(profile: &Profile) -> String {
-    let summary = profile.summary();
+    let row = ModelRow::of(profile);
     let inks: Vec<&str> = profile.inks.iter().map(|ink| ink.name()).collect();
+    let reads = match profile.controller.reads {
+        Some(_) => "status, read-otp, --verify",
+        None => "none",
+    };
+    let switches = format!(
+        "booster resistor {} as a rule for this family; interface as --bus",
+        profile.controller.booster_resistor
+    );
     let mut lines = vec![
         (
             "model",
@@ -144,73 +180,74 @@ fn details(profile: &Profile) -> String {
         ),
         ("also known as", profile.aliases.join(", ")),
         ("search hints", profile.search_terms.join(", ")),
-        ("size", summary[1].clone()),
+        ("size", row.size),
         ("inks", inks.join(", ")),
-        ("controller", summary[3].clone()),
+        ("controller", row.controller),
         ("evidence", profile.evidence.to_string()),
         (
             "clock",
             format!("{} MHz", f64::from(profile.clock_hz) / 1e6),
         ),
-        (
-            "reads",
-            if profile.controller.reads.is_some() {
-                "status, read-otp, --verify"
-            } else {
-                "none"
-            }
-            .to_owned(),
-        ),
-        (
-            "board switches",
-            format!(
-                "booster resistor {} as a rule for this family; interface as --bus",
-                profile.controller.booster_resistor
-            ),
-        ),
+        ("reads", reads.to_owned()),
+        ("board switches", switches),
     ];
-    lines.extend(profile.modes.iter().map(|mode| {
-        let time = mode
-            .refresh_ms
-            .map(|ms| format!("about {} s", f64::from(ms) / 1000.0));
-        let parts: Vec<String> = [
-            time,
-            Some(mode.evidence.to_string()),
-            mode.description.clone(),
-        ]
-        .into_iter()
-        .flatten()
-        .collect();
-        ("mode", format!("{}: {}", mode.name, parts.join("; ")))
-    }));
+    lines.extend(profile.modes.iter().map(|mode| ("mode", mode_text(mode))));
     lines.extend(
         profile
             .sources
             .iter()
             .map(|source| ("source", source.clone())),
     );
-    outcome::listing(
-        &lines
-            .into_iter()
-            .filter(|(_, text)| !text.is_empty())
-            .map(|(name, text)| (name.to_owned(), text))
-            .collect::<Vec<_>>(),
-    )
+    let mut table = Table::default();
+    for (name, text) in lines {
+        if !text.is_empty() {
+            table.add([name, &text]);
+        }
+    }
+    table.to_string()
 }
 
-fn to_json(profile: &Profile) -> Value {
-    let mode = |mode: &Mode| {
-        json!({
-            "name": mode.name, "description": mode.description, "evidence": mode.evidence, "inks": mode.inks,
-            "partial": mode.partial.is_some(), "refresh_ms": mode.refresh_ms, "timeout_ms": mode.timeout_ms,
-            "min_interval_s": mode.min_interval_s,
-        })
-    };
-    json!({
-        "name": profile.name, "description": profile.description, "aliases": profile.aliases,
-        "search_hints": profile.search_terms, "inches": profile.inches, "width": profile.width, "height": profile.height,
-        "inks": profile.inks, "controller": profile.controller.name, "likely_controller": profile.likely_controller,
-        "family": profile.controller.family, "chips": profile.chips, "readable": profile.controller.reads.is_some(),
-        "evidence": profile.evidence, "modes": profile.modes.iter().map(mode).collect::<Vec<_>>(), "sources": profile.sources,
-    })
+fn mode_text(mode: &Mode) -> String {
+    let mut parts = Vec::new();
+    if let Some(time) = mode.typical_time() {
+        parts.push(format!("about {} s", time.as_secs_f64()));
+    }
+    parts.push(mode.evidence.to_string());
+    parts.extend(mode.description.clone());
+    format!("{}: {}", mode.name, parts.join("; "))
+}
+
+fn model_report(profile: &Profile) -> ModelReport<'_> {
+    ModelReport {
+        name: &profile.name,
+        description: &profile.description,
+        aliases: &profile.aliases,
+        search_hints: &profile.search_terms,
+        inches: profile.inches,
+        width: profile.width,
+        height: profile.height,
+        inks: &profile.inks,
+        controller: &profile.controller.name,
+        likely_controller: profile.likely_controller.as_deref(),
+        family: &profile.controller.family,
+        chips: profile.chips,
+        readable: profile.controller.reads.is_some(),
+        evidence: profile.evidence,
+        modes: profile.modes.iter().map(mode_report).collect(),
+        sources: &profile.sources,
+    }
+}
+
+fn mode_report(mode: &Mode) -> ModeReport<'_> {
+    ModeReport {
+        name: &mode.name,
+        description: mode.description.as_deref(),
+        evidence: mode.evidence,
+        inks: &mode.inks,
+        partial: mode.partial.is_some(),
+        refresh_ms: mode.refresh_ms,
+        refresh_inferred: mode.refresh_inferred,
+        timeout_ms: mode.timeout_ms,
+        min_interval_s: mode.min_interval_s,
+    }
 }

@@ -1,87 +1,121 @@
-use crate::cli::app::{App, no_model};
-use crate::cli::args::{ModelArg, examples};
+//! `epd profile show` and `epd profile check`.
+
+use std::io::{self, IsTerminal};
+
+use anyhow::bail;
+use serde::Serialize;
+
+use crate::cli::args::{ProfileAction, WhichProfile};
 use crate::cli::failure::Failure;
-use crate::cli::outcome::{self, Outcome};
-use crate::profile::builtin;
+use crate::cli::job::{self, Job};
+use crate::cli::render::table::Table;
+use crate::cli::render::{Report, Section};
+use crate::cli::task::Task;
+use crate::profile::{Profile, builtin};
 use crate::sim::check::{self, Rehearsal};
 
-/// Print or validate a panel's profile
-#[derive(clap::Args)]
-#[command(after_help = examples(&["epd profile show MODEL > mine.toml", "epd profile check mine.toml"]))]
-pub struct Args {
-    #[command(subcommand)]
-    action: Action,
+#[derive(Serialize)]
+struct ProfileText {
+    model: String,
+    text: String,
 }
 
-#[derive(clap::Subcommand)]
-enum Action {
-    /// Print a profile, as a file to start from; or what a controller decides
-    #[command(after_help = examples(&["epd profile show MODEL > mine.toml", "epd profile show uc8151"]))]
-    Show(Which),
-    /// Validate a profile, and run each of its modes on the simulator
-    #[command(after_help = examples(&["epd profile check mine.toml", "epd profile check MODEL --json"]))]
-    Check(Which),
+#[derive(Serialize)]
+struct CheckReport<'a> {
+    #[serde(skip)]
+    profile: &'a Profile,
+    model: &'a str,
+    modes: &'a [Rehearsal],
 }
 
-#[derive(clap::Args)]
-struct Which {
-    /// A model's name or a profile's path [default: --model]
-    #[arg(value_name = "NAME|FILE")]
-    profile: Option<String>,
-
-    #[command(flatten)]
-    model: ModelArg,
-}
-
-pub fn run(app: &App<'_>, args: &Args) -> Result<Outcome, Failure> {
-    let which: Which = app.args()?;
-    let name = which.profile.or(which.model.model).ok_or_else(no_model)?;
-    match args.action {
-        Action::Show(_) => show(app, &name),
-        Action::Check(_) => check(app, &name),
+impl Task for ProfileAction {
+    fn run(&self, job: &Job<'_>, report: &mut Report) -> anyhow::Result<()> {
+        match self {
+            Self::Show(which) => show(job, name(which)?, report),
+            Self::Check(which) => check(job, name(which)?, report),
+        }
     }
 }
 
-fn show(app: &App<'_>, name: &str) -> Result<Outcome, Failure> {
-    let (name, text) = match (app.catalogue.find(name), builtin::controller(name)) {
-        (Err(_), Some(controller)) => (controller.name.to_owned(), controller.text.to_owned()),
-        (entry, _) => entry.map(|entry| (entry.name, entry.document.text))?,
-    };
-    Ok(Outcome::text(&text).with("model", name).with("text", text))
+fn name(which: &WhichProfile) -> Result<&str, Failure> {
+    let name = which.profile.as_deref().or(which.model.model.as_deref());
+    name.ok_or_else(job::no_model)
 }
 
-fn check(app: &App<'_>, name: &str) -> Result<Outcome, Failure> {
-    let profile = app.catalogue.load(name)?;
-    let rehearsals: Vec<Rehearsal> = profile
-        .modes
-        .iter()
+fn show(job: &Job<'_>, name: &str, report: &mut Report) -> anyhow::Result<()> {
+    let shown = match (job.home.catalogue.find(name), builtin::controller(name)) {
+        (Ok(entry), _) => ProfileText {
+            model: entry.name,
+            text: entry.document.text,
+        },
+        (Err(_), Some(controller)) => ProfileText {
+            model: controller.name.to_owned(),
+            text: controller.text.to_owned(),
+        },
+        (Err(error), None) => bail!(error),
+    };
+    report.add_fields(&shown);
+    // A copy must be exact, but a terminal must not obey what a file holds.
+    if io::stdout().is_terminal() {
+        report.add_text(&shown.text);
+    } else {
+        report.add_verbatim(&shown.text);
+    }
+    Ok(())
+}
+
+fn check(job: &Job<'_>, name: &str, report: &mut Report) -> anyhow::Result<()> {
+    let profile = job.home.catalogue.load(name)?;
+    let modes = profile.modes.iter();
+    let rehearsals: Vec<Rehearsal> = modes
         .map(|mode| check::rehearse(&profile, mode, profile.bus))
         .collect();
-    let row = |rehearsal: &Rehearsal| {
-        let (verdict, detail) = match (&rehearsal.problems[..], rehearsal.planes_only) {
-            ([], false) => (
-                "ok",
-                "the simulated controller shows the right picture".to_owned(),
-            ),
-            ([], true) => (
-                "ok",
-                "the protocol holds; the picture is only decoded from the declared planes"
-                    .to_owned(),
-            ),
-            (problems, _) => ("FAILED", problems.join("; ")),
-        };
-        vec![verdict.to_owned(), rehearsal.mode.clone(), detail]
-    };
-    let table = outcome::table(&rehearsals.iter().map(row).collect::<Vec<_>>());
-    let mut outcome = Outcome::text(format!(
-        "The file is valid: {}x{}, {}.\n{table}",
-        profile.width, profile.height, profile.controller.name
-    ));
-    outcome.failure = rehearsals.iter().find(|rehearsal| !rehearsal.problems.is_empty()).map(|failed| {
-        let message = format!("mode {} of {} fails on the simulator: {}", failed.mode, profile.name, failed.problems[0]);
-        Failure::mismatch(message, "compare its steps with the datasheet; `epd test-pattern --adapter sim` with --trace and --preview shows more")
+    report.add(&CheckReport {
+        profile: &profile,
+        model: &profile.name,
+        modes: &rehearsals,
     });
-    Ok(outcome
-        .with("model", &profile.name)
-        .with("modes", rehearsals))
+    for rehearsal in &rehearsals {
+        if let Some(problem) = rehearsal.problems.first() {
+            let message = format!(
+                "mode {} of {} fails on the simulator: {problem}",
+                rehearsal.mode, profile.name
+            );
+            let hint = "compare its steps with the datasheet; `epd test-pattern --adapter sim` with --trace and --preview shows more";
+            bail!(Failure::mismatch(message, hint));
+        }
+    }
+    Ok(())
+}
+
+impl Section for CheckReport<'_> {
+    fn text(&self) -> String {
+        let mut table = Table::default();
+        for rehearsal in self.modes {
+            let mode = rehearsal.mode.as_str();
+            if !rehearsal.problems.is_empty() {
+                table.add(["FAILED", mode, &rehearsal.problems.join("; ")]);
+            } else if rehearsal.planes_only {
+                let detail =
+                    "the protocol holds; the picture is only decoded from the declared planes";
+                table.add(["ok", mode, detail]);
+            } else {
+                table.add([
+                    "ok",
+                    mode,
+                    "the simulated controller shows the right picture",
+                ]);
+            }
+        }
+        let Profile {
+            width,
+            height,
+            controller,
+            ..
+        } = self.profile;
+        format!(
+            "The file is valid: {width}x{height}, {}.\n{table}",
+            controller.name
+        )
+    }
 }

@@ -1,85 +1,73 @@
-use std::path::PathBuf;
-use std::time::Duration;
+//! `epd push`.
+
+use std::borrow::Cow;
+
+use anyhow::bail;
+use serde::Serialize;
 
 use super::watch::Watch;
-use crate::cli::app::App;
-use crate::cli::args::{BenchArgs, PictureArgs, RefreshArgs, examples};
-use crate::cli::bench::plan::Plan;
-use crate::cli::bench::{self, Drives};
+use crate::cli::args::{AdapterArgs, PushArgs};
 use crate::cli::failure::Failure;
-use crate::cli::input::Input;
-use crate::cli::outcome::Outcome;
-use crate::cli::{signals, values};
+use crate::cli::job::Job;
+use crate::cli::render::Report;
+use crate::cli::screen::Showing;
+use crate::cli::task::{Files, Task};
+use crate::cli::{input, signals};
+use crate::ink::InkImage;
 
-/// Convert a picture and show it on the panel
-#[derive(clap::Args, Clone)]
-#[command(after_help = examples(&[
-    "epd push picture.png --model MODEL",
-    "epd push picture.png --model MODEL --adapter sim --preview glass.png",
-    "render-dashboard | epd push - --bench desk --verify",
-    "epd push --watch clock.png --mode partial",
-]))]
-pub struct Args {
-    /// PNG, JPEG, BMP, GIF, WebP, TIFF or PNM; - reads standard input
-    image: PathBuf,
-
-    /// Keep running, and push again whenever the file's picture changes
-    #[arg(long)]
-    watch: bool,
-
-    /// The least pause between pushes while watching [default: the panel's minimum interval]
-    #[arg(long, value_name = "SECS", requires = "watch", value_parser = values::seconds)]
-    interval: Option<Duration>,
-
-    #[command(flatten)]
-    bench: BenchArgs,
-
-    #[command(flatten)]
-    refresh: RefreshArgs,
-
-    #[command(flatten, next_help_heading = "Picture")]
-    picture: PictureArgs,
+#[derive(Serialize)]
+struct Given<'a> {
+    image: Cow<'a, str>,
 }
 
-impl Drives for Args {
-    fn bench(&self) -> &BenchArgs {
-        &self.bench
+impl Task for PushArgs {
+    fn adapter(&self) -> Option<&AdapterArgs> {
+        Some(&self.adapter)
     }
-}
 
-pub fn run(app: &App<'_>, args: &Args) -> Result<Outcome, Failure> {
-    let input = Input::new(&args.image);
-    if args.watch && input.is_stdin() {
-        return Err(Failure::usage(
-            "standard input cannot be watched",
-            "name a file",
-        ));
+    fn files(&mut self) -> Files<'_> {
+        Files::default()
+            .reads([&self.image])
+            .adapter(&mut self.adapter)
+            .refresh(&mut self.refresh)
     }
-    bench::drive(app, |bench, args: &Args, report| {
-        let mut plan = Plan::new(bench, &args.refresh)?;
-        plan.announces = args.watch;
-        report.fields.set("image", args.image.to_string_lossy());
-        let convert = || {
-            let (input, palette, options) =
-                (input.clone(), plan.palette.clone(), args.picture.options());
-            let size = (plan.profile.width, plan.profile.height);
-            signals::interruptible(bench.stop, move || input.convert(size, &palette, &options))
-        };
-        let watch = args.watch.then(|| {
-            Watch::new(
-                bench,
-                &args.image,
-                args.interval.unwrap_or(plan.min_interval()),
-            )
+
+    fn run(&self, job: &Job<'_>, report: &mut Report) -> anyhow::Result<()> {
+        if self.watch && input::is_stdin(&self.image) {
+            bail!(Failure::usage(
+                "standard input cannot be watched",
+                "name a file"
+            ));
+        }
+        let mut showing = Showing::new(job, &self.adapter, &self.refresh)?;
+        showing.announces = self.watch;
+        showing.plan.skip_unchanged = self.skip_unchanged;
+        report.add_fields(&Given {
+            image: self.image.to_string_lossy(),
         });
-        let image = convert()?;
-        plan.run(report, |screen| {
+        let interval = self.interval.unwrap_or(showing.plan.min_interval());
+        let watch = self.watch.then(|| Watch::new(job, &self.image, interval));
+        let image = convert(self, job, &showing)?;
+        showing.run(report, |screen| {
             screen.show(&image)?;
-            watch.map_or(Ok(()), |watch| watch.follow(screen, image, &convert))
+            match watch {
+                Some(watch) => watch.follow(screen, image, &|| convert(self, job, &showing)),
+                None => Ok(()),
+            }
         })?;
-        if args.refresh.verify {
-            report.text += &bench::list_checks(&report.checks);
+        if self.refresh.verify {
+            report.list_checks();
         }
         Ok(())
+    }
+}
+
+fn convert(args: &PushArgs, job: &Job<'_>, showing: &Showing<'_>) -> anyhow::Result<InkImage> {
+    let path = args.image.clone();
+    let size = (showing.plan.profile.width, showing.plan.profile.height);
+    let palette = showing.palette();
+    let options = args.picture.options();
+    signals::interruptible(&job.stop, move || {
+        input::convert(&path, size, &palette, &options)
     })
 }

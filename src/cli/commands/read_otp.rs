@@ -1,168 +1,153 @@
-use std::path::PathBuf;
+//! `epd read-otp`.
 
-use super::dump::Dump;
-use super::probe;
-use crate::cli::app::App;
-use crate::cli::args::{BenchArgs, ModeArg, examples};
-use crate::cli::bench::{self, Drives};
+use std::borrow::Cow;
+use std::path::Path;
+
+use serde::Serialize;
+
+use super::dump::{ChipReport, Dump};
+use super::probe::{self, Needs};
+use crate::cli::args::{AdapterArgs, ReadOtpArgs};
+use crate::cli::connect::connect;
 use crate::cli::failure::Failure;
-use crate::cli::files;
-use crate::cli::outcome::{BenchReport, Outcome, sha256};
+use crate::cli::job::{self, Job};
+use crate::cli::render::{Report, Section};
+use crate::cli::task::{Files, Task};
 use crate::document::{hex, read_small_file};
-use crate::otp;
+use crate::otp::{self, Difference};
 use crate::panel::{Session, Verdict};
+use crate::profile::{Mode, Profile};
 
-/// Dump and decode the panel's OTP, or the flash that takes its place
-#[derive(clap::Args, Clone)]
-#[command(after_help = examples(&[
-    "epd read-otp --model MODEL -o good.bin",
-    "epd read-otp --expect good.bin --junit otp.xml",
-    "epd read-otp --from good.bin --hex",
-]))]
-pub struct Args {
-    /// Save the raw bytes: the first controller's, then the second's
-    #[arg(short, long, value_name = "FILE")]
-    output: Option<PathBuf>,
+const MOST_DIFFERENCES_LISTED: usize = 20;
 
-    /// Decode a saved dump, with no hardware
-    #[arg(long, value_name = "FILE")]
-    from: Option<PathBuf>,
-
-    /// Fail unless the dump equals this known-good one, and list the fields that differ
-    #[arg(long, value_name = "FILE")]
-    expect: Option<PathBuf>,
-
-    /// Show every byte too
-    #[arg(long)]
-    hex: bool,
-
-    #[command(flatten)]
-    mode: ModeArg,
-
-    #[command(flatten)]
-    bench: BenchArgs,
+#[derive(Serialize)]
+struct DumpReport<'a> {
+    #[serde(skip)]
+    dump: &'a Dump,
+    controller: &'a str,
+    size_bytes: usize,
+    sha256: String,
+    decoded: Vec<ChipReport<'a>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    hex: Option<String>,
 }
 
-impl Drives for Args {
-    fn bench(&self) -> &BenchArgs {
-        &self.bench
-    }
+#[derive(Serialize)]
+struct Saved<'a> {
+    output: Cow<'a, str>,
 }
 
-pub fn run(app: &App<'_>, args: &Args) -> Result<Outcome, Failure> {
-    let expected = args.expect.as_deref().map(read_small_file).transpose()?;
-    if let Some(path) = &args.from {
-        let args: Args = app.args()?;
-        let profile = app.profile(&args.bench.model)?;
-        let dump = Dump::load(path, args.mode.with(profile.as_ref())?)?;
-        let mut report = BenchReport {
-            name: path.display().to_string(),
-            ..BenchReport::default()
-        };
-        report.failure = present(
-            &args,
-            &dump,
-            args.output.clone(),
-            expected.as_deref(),
-            &mut report,
-        )
-        .err();
-        return Ok(bench::single(vec![report]));
+#[derive(Serialize)]
+struct Comparison {
+    differences: Vec<Difference>,
+}
+
+impl Task for ReadOtpArgs {
+    fn adapter(&self) -> Option<&AdapterArgs> {
+        self.from.is_none().then_some(&self.adapter)
     }
-    bench::drive(app, |bench, args: &Args, report| {
-        let profile = bench.profile()?;
-        let mode = args.mode.with(profile.as_ref())?.map(|(_, mode)| mode);
-        if let Some(profile) = &profile {
-            Session::check_readable(&profile.controller, false)?;
-        }
-        let dump = bench.connect(profile.as_ref(), report, |panel, report| {
-            if profile.is_none() {
-                probe::settle(bench, panel, report, |controller| {
-                    controller.flash.is_some()
-                })?;
+
+    fn files(&mut self) -> Files<'_> {
+        Files::default()
+            .reads(&self.from)
+            .reads(&self.expect)
+            .writes(&mut self.output)
+            .adapter(&mut self.adapter)
+    }
+
+    fn run(&self, job: &Job<'_>, report: &mut Report) -> anyhow::Result<()> {
+        let expected = self.expect.as_deref().map(read_small_file).transpose()?;
+        let profile = job.profile(&self.adapter.model)?;
+        let panel = job::with_mode(profile.as_ref(), &self.mode)?;
+        let dump = match &self.from {
+            Some(path) => {
+                report.name = path.display().to_string();
+                Dump::load(path, panel)?
             }
-            let bytes = panel.session.dump(
-                profile
-                    .as_ref()
-                    .map_or(&[], |profile| profile.full_mode().setup()),
-            )?;
-            Ok(Dump::new(
-                (*panel.session.controller()).clone(),
-                mode,
-                bytes,
-            ))
-        })?;
-        present(
-            args,
-            &dump,
-            args.output.as_deref().map(|path| bench.own_file(path)),
-            expected.as_deref(),
-            report,
-        )
+            None => read_panel(job, &self.adapter, panel, report)?,
+        };
+        report.add(&DumpReport {
+            dump: &dump,
+            controller: &dump.controller.name,
+            size_bytes: dump.bytes.len(),
+            sha256: hex::sha256([&dump.bytes]),
+            decoded: dump.chip_reports(),
+            hex: self.hex.then(|| hex::compact(&dump.bytes)),
+        });
+        if let Some(path) = &self.output {
+            save(job, path, &dump, report)?;
+        }
+        if let Some(expected) = expected {
+            compare(&dump, &expected, report)?;
+        }
+        Ok(())
+    }
+}
+
+fn read_panel(
+    job: &Job<'_>,
+    adapter: &AdapterArgs,
+    panel: Option<(&Profile, &Mode)>,
+    report: &mut Report,
+) -> anyhow::Result<Dump> {
+    let (profile, mode) = panel.unzip();
+    if let Some(profile) = profile {
+        Session::check_readable(&profile.controller, false)?;
+    }
+    connect(job, adapter, profile, report, |connection, report| {
+        let session = &mut connection.display.session;
+        if profile.is_none() {
+            probe::identify_or_fail(job, session, report, Needs::Memory)?;
+        }
+        let setup = profile.map(|profile| profile.full_mode().setup());
+        let bytes = session.dump(setup.unwrap_or_default())?;
+        Ok(Dump::new((*session.controller()).clone(), mode, bytes))
     })
 }
 
-fn present(
-    args: &Args,
-    dump: &Dump,
-    output: Option<PathBuf>,
-    expected: Option<&[u8]>,
-    report: &mut BenchReport,
-) -> Result<(), Failure> {
-    report.fields.set("controller", &dump.controller.name);
-    report.fields.set("size_bytes", dump.bytes.len());
-    report.fields.set("sha256", sha256([&dump.bytes]));
-    report.fields.set("decoded", dump.to_json());
-    report.text = dump.to_text();
-    if args.hex {
-        report.fields.set("hex", hex::compact(&dump.bytes));
-        report.text += &format!("\n{}", otp::hex_view(&dump.bytes));
-    }
-    if let Some(path) = &output {
-        files::write(path, &dump.bytes)?;
-        report.fields.set("output", path.to_string_lossy());
-    }
-    let result = expected.map_or(Ok(()), |expected| compare(dump, expected, report));
-    if output.is_some_and(|path| files::is_stdout(&path)) {
-        report.text.clear();
-    }
-    result
+fn save(job: &Job<'_>, path: &Path, dump: &Dump, report: &mut Report) -> anyhow::Result<()> {
+    job.write(path, dump.bytes.clone())?;
+    let output = path.to_string_lossy();
+    report.add_fields(&Saved { output });
+    Ok(())
 }
 
-fn compare(dump: &Dump, expected: &[u8], report: &mut BenchReport) -> Result<(), Failure> {
-    let differences = otp::compare(
-        (
-            expected,
-            &otp::decode(&dump.controller, dump.film, expected),
-        ),
-        (&dump.bytes, &dump.chips),
-    );
-    report.fields.set("differences", &differences);
-    if differences.is_empty() {
+fn compare(dump: &Dump, expected: &[u8], report: &mut Report) -> Result<(), Failure> {
+    let decoded = otp::decode(&dump.controller, dump.film, expected);
+    let differences = otp::compare((expected, &decoded), (&dump.bytes, &dump.chips));
+    let comparison = Comparison { differences };
+    report.add_fields(&comparison);
+    if comparison.differences.is_empty() {
         report
             .checks
             .record("expected-dump", Verdict::Passed, "every byte is equal");
-        report.text += "\nEvery byte equals the expected dump.\n";
+        report.add_text("\nEvery byte equals the expected dump.\n");
         return Ok(());
     }
-    let lines: Vec<String> = differences
-        .iter()
-        .map(|one| format!("\n  {}: {}, not {}", one.field, one.found, one.expected))
-        .collect();
-    let more = if lines.len() > 20 {
-        format!("\n  and {} more", lines.len() - 20)
-    } else {
-        String::new()
-    };
-    let message = format!(
-        "the dump differs from the expected one:{}{more}",
-        lines[..lines.len().min(20)].concat()
-    );
+    let mut message = "the dump differs from the expected one:".to_owned();
+    for one in comparison.differences.iter().take(MOST_DIFFERENCES_LISTED) {
+        message += &format!("\n  {}: {}, not {}", one.field, one.found, one.expected);
+    }
+    let unlisted = comparison
+        .differences
+        .len()
+        .saturating_sub(MOST_DIFFERENCES_LISTED);
+    if unlisted > 0 {
+        message += &format!("\n  and {unlisted} more");
+    }
     report
         .checks
         .record("expected-dump", Verdict::Failed, &message);
-    Err(Failure::mismatch(
-        message,
-        "VCOM is set for each panel, so it differs between two good ones; other fields mean another batch or model",
-    ))
+    let hint = "VCOM is set for each panel, so it differs between two good ones; other fields mean another batch or model";
+    Err(Failure::mismatch(message, hint))
+}
+
+impl Section for DumpReport<'_> {
+    fn text(&self) -> String {
+        let mut text = self.dump.to_text();
+        if self.hex.is_some() {
+            text += &format!("\n{}", otp::hex_view(&self.dump.bytes));
+        }
+        text
+    }
 }

@@ -1,61 +1,69 @@
-use super::probe;
-use crate::cli::app::App;
-use crate::cli::args::{BenchArgs, examples};
-use crate::cli::bench::{self, Drives};
-use crate::cli::failure::Failure;
-use crate::cli::outcome::{self, Fields, Outcome};
+//! `epd status`.
+
+use serde::Serialize;
+
+use super::dump::FieldMap;
+use super::probe::{self, Needs};
+use crate::cli::args::{AdapterArgs, StatusArgs};
+use crate::cli::connect::connect;
+use crate::cli::job::Job;
+use crate::cli::render::table::Table;
+use crate::cli::render::{Report, Section};
+use crate::cli::task::{Files, Task};
 use crate::panel::Session;
 
-/// Read the temperature, revision, supply and status flags
-#[derive(clap::Args, Clone)]
-#[command(after_help = examples(&["epd status --model MODEL", "epd status --model MODEL --measure-vcom --json"]))]
-pub struct Args {
-    /// Also have the controller measure VCOM, with the high voltage on for about 5 s
-    #[arg(long)]
-    measure_vcom: bool,
-
-    #[command(flatten)]
-    bench: BenchArgs,
+#[derive(Serialize)]
+struct StatusReport<'a> {
+    controller: &'a str,
+    #[serde(flatten)]
+    first: FieldMap<'a>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    second_controller: Option<FieldMap<'a>>,
 }
 
-impl Drives for Args {
-    fn bench(&self) -> &BenchArgs {
-        &self.bench
+impl Task for StatusArgs {
+    fn adapter(&self) -> Option<&AdapterArgs> {
+        Some(&self.adapter)
+    }
+
+    fn files(&mut self) -> Files<'_> {
+        Files::default().adapter(&mut self.adapter)
+    }
+
+    fn run(&self, job: &Job<'_>, report: &mut Report) -> anyhow::Result<()> {
+        let profile = job.profile(&self.adapter.model)?;
+        let profile = profile.as_ref();
+        if let Some(profile) = profile {
+            Session::check_readable(&profile.controller, self.measure_vcom)?;
+        }
+        let needs = if self.measure_vcom {
+            Needs::Booster
+        } else {
+            Needs::Registers
+        };
+        connect(job, &self.adapter, profile, report, |connection, report| {
+            let session = &mut connection.display.session;
+            if profile.is_none() {
+                probe::identify_or_fail(job, session, report, needs)?;
+            }
+            let setup = profile.map(|profile| profile.full_mode().setup());
+            let chips = session.status(setup, self.measure_vcom)?;
+            report.add(&StatusReport {
+                controller: &session.controller().name,
+                first: FieldMap(&chips[0]),
+                second_controller: chips.get(1).map(|fields| FieldMap(fields)),
+            });
+            Ok(())
+        })
     }
 }
 
-pub fn run(app: &App<'_>) -> Result<Outcome, Failure> {
-    bench::drive(app, |bench, args: &Args, report| {
-        let profile = bench.profile()?;
-        if let Some(profile) = &profile {
-            Session::check_readable(&profile.controller, args.measure_vcom)?;
+impl Section for StatusReport<'_> {
+    fn text(&self) -> String {
+        let mut text = format!("{}\n{}", self.controller, Table::of_pairs(self.first.0));
+        if let Some(second) = &self.second_controller {
+            text += &format!("\nThe second controller\n{}", Table::of_pairs(second.0));
         }
-        bench.connect(profile.as_ref(), report, |panel, report| {
-            if profile.is_none() {
-                probe::settle(
-                    bench,
-                    panel,
-                    report,
-                    if args.measure_vcom {
-                        |_| true
-                    } else {
-                        |_| false
-                    },
-                )?;
-            }
-            let chips = panel.session.status(
-                profile.as_ref().map(|profile| profile.full_mode().setup()),
-                args.measure_vcom,
-            )?;
-            let controller = panel.session.controller().name.clone();
-            report.text = format!("{controller}\n{}", outcome::listing(&chips[0]));
-            report.fields.set("controller", controller);
-            report.fields.0.extend(Fields::of(&chips[0]).0);
-            if let Some(second) = chips.get(1) {
-                report.text += &format!("\nThe second controller\n{}", outcome::listing(second));
-                report.fields.set("second_controller", Fields::of(second));
-            }
-            Ok(())
-        })
-    })
+        text
+    }
 }

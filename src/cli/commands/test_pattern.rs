@@ -1,146 +1,131 @@
-use std::time::Duration;
+//! `epd test-pattern`.
 
-use serde_json::json;
+use serde::Serialize;
 
-use crate::cli::app::App;
-use crate::cli::args::{BenchArgs, RefreshArgs, examples};
-use crate::cli::bench::plan::Plan;
-use crate::cli::bench::{self, Drives};
+use crate::cli::args::{AdapterArgs, TestPatternArgs};
 use crate::cli::failure::Failure;
-use crate::cli::outcome::{self, Outcome};
-use crate::cli::values;
+use crate::cli::job::Job;
+use crate::cli::render::table::Table;
+use crate::cli::render::{Report, Section};
+use crate::cli::screen::Showing;
+use crate::cli::task::{Files, Task};
 use crate::ink::InkImage;
-use crate::pattern::{self, Pattern, Sheet};
-use crate::picture::{self, Flip, Rotate};
+use crate::panel::{Progress, Verify};
+use crate::pattern::{self, Sheet};
+use crate::picture::{self, Rotate};
 
-/// Show a diagnostic pattern, and report each step that the panel confirmed
-#[derive(clap::Args, Clone)]
-#[command(after_help = examples(&[
-    "epd test-pattern --model MODEL",
-    "epd test-pattern checkerboard --pitch 1",
-    "epd test-pattern --bench all --label \"build 417\" --verify --junit epd.xml",
-    "epd test-pattern --repeat 100 --interval 180 --expect-refresh 20..30",
-]))]
-pub struct Args {
-    /// The pattern; --list names them
-    #[arg(value_name = "NAME", default_value = "card")]
-    pattern: Pattern,
-
-    /// List the patterns
-    #[arg(long)]
-    list: bool,
-
-    /// A line for the card and the reports, such as a build number
-    #[arg(
-        long,
-        env = "EPD_LABEL",
-        value_name = "TEXT",
-        allow_hyphen_values = true
-    )]
-    label: Option<String>,
-
-    /// The width of a square or a stripe [default: 8]
-    #[arg(long, value_name = "PIXELS", value_parser = clap::value_parser!(u16).range(1..))]
-    pitch: Option<u16>,
-
-    /// Show it this many times, as a soak test
-    #[arg(long, value_name = "N", default_value = "1", value_parser = clap::value_parser!(u32).range(1..=1_000_000))]
-    repeat: u32,
-
-    /// The pause between refreshes [default: the panel's minimum interval]
-    #[arg(long, value_name = "SECS", value_parser = values::seconds)]
-    interval: Option<Duration>,
-
-    /// Turn the pattern clockwise, for a panel that is mounted so
-    #[arg(long, env = "EPD_ROTATE", value_name = "DEGREES", ignore_case = true)]
-    rotate: Option<Rotate>,
-
-    /// Mirror the pattern after turning it; alone, left to right
-    #[arg(long, env = "EPD_FLIP", value_name = "AXIS", ignore_case = true)]
-    #[arg(num_args = 0..=1, require_equals = true, default_missing_value = "horizontal")]
-    flip: Option<Flip>,
-
-    #[command(flatten)]
-    bench: BenchArgs,
-
-    #[command(flatten)]
-    refresh: RefreshArgs,
+#[derive(Serialize)]
+struct Given<'a> {
+    pattern: &'a str,
+    label: Option<&'a str>,
 }
 
-impl Drives for Args {
-    fn bench(&self) -> &BenchArgs {
-        &self.bench
-    }
+#[derive(Serialize)]
+struct PatternList {
+    patterns: Vec<ListedPattern>,
 }
 
-pub fn run(app: &App<'_>, args: &Args) -> Result<Outcome, Failure> {
-    if args.list {
-        let patterns = pattern::list();
-        let rows: Vec<_> = patterns
-            .iter()
-            .map(|(name, about)| vec![(*name).to_owned(), (*about).to_owned()])
-            .collect();
-        let listed: Vec<_> = patterns
-            .iter()
-            .map(|(name, about)| json!({ "name": name, "description": about }))
-            .collect();
-        return Ok(Outcome::text(outcome::table(&rows)).with("patterns", listed));
+#[derive(Serialize)]
+struct ListedPattern {
+    name: &'static str,
+    description: &'static str,
+}
+
+impl Task for TestPatternArgs {
+    fn adapter(&self) -> Option<&AdapterArgs> {
+        (!self.list).then_some(&self.adapter)
     }
-    bench::drive(app, |bench, args: &Args, report| {
-        report.fields.set("pattern", args.pattern.name());
-        report.fields.set("label", &args.label);
-        let mut plan = Plan::new(bench, &args.refresh)?;
-        let frames = frames(&plan, args)?;
-        let (count, interval) = (
-            frames.len() * args.repeat as usize,
-            args.interval.unwrap_or(plan.min_interval()),
-        );
-        (plan.inspects, plan.announces) = (true, count > 1);
-        if count > 1 && args.interval.is_none() && !interval.is_zero() {
-            bench.ui.note(&format!("pausing {} s between refreshes, as this panel's maker asks; --interval changes that", interval.as_secs_f64()));
+
+    fn takes_settings(&self) -> bool {
+        !self.list
+    }
+
+    fn files(&mut self) -> Files<'_> {
+        Files::default()
+            .adapter(&mut self.adapter)
+            .refresh(&mut self.refresh)
+    }
+
+    fn run(&self, job: &Job<'_>, report: &mut Report) -> anyhow::Result<()> {
+        if self.list {
+            report.add(&PatternList::new());
+            return Ok(());
         }
-        let result = plan.run(report, |screen| {
-            frames
-                .iter()
-                .cycle()
-                .take(count)
-                .enumerate()
-                .try_for_each(|(index, frame)| {
-                    screen.pause(if index == 0 { Duration::ZERO } else { interval })?;
-                    screen.show(frame)
-                })
+        report.add_fields(&Given {
+            pattern: self.pattern.name(),
+            label: self.label.as_deref(),
         });
-        report.text += &bench::list_checks(&report.checks);
+        let mut showing = Showing::new(job, &self.adapter, &self.refresh)?;
+        let frames = frames(self, &showing)?;
+        let count = frames.len() * self.repeat as usize;
+        let interval = self.interval.unwrap_or(showing.plan.min_interval());
+        showing.announces = count > 1;
+        if showing.plan.verify == Verify::Off {
+            showing.plan.verify = Verify::IfPossible;
+        }
+        if count > 1 && self.interval.is_none() && !interval.is_zero() {
+            job.ui.note(&format!(
+                "pausing {} s between refreshes, as this panel's maker asks; --interval changes that",
+                interval.as_secs_f64()
+            ));
+        }
+        let result = showing.run(report, |screen| {
+            for index in 0..count {
+                if index > 0 {
+                    screen.pause(interval)?;
+                }
+                screen.show(&frames[index % frames.len()])?;
+            }
+            Ok(())
+        });
+        report.list_checks();
         result
-    })
+    }
 }
 
-fn frames(plan: &Plan<'_>, args: &Args) -> Result<Vec<InkImage>, Failure> {
-    let (profile, rotate) = (&plan.profile, args.rotate.unwrap_or_default());
-    let is_sideways = matches!(rotate, Rotate::Quarter | Rotate::ThreeQuarters);
-    let (width, height) = if is_sideways {
-        (profile.height, profile.width)
-    } else {
-        (profile.width, profile.height)
-    };
-    let sheet = Sheet {
-        width,
-        height,
-        palette: &plan.palette,
+fn frames(args: &TestPatternArgs, showing: &Showing<'_>) -> Result<Vec<InkImage>, Failure> {
+    let profile = &showing.plan.profile;
+    let rotate = args.rotate.unwrap_or_default();
+    let flip = args.flip.unwrap_or_default();
+    let mut sheet = Sheet {
+        width: profile.width,
+        height: profile.height,
+        palette: &showing.palette(),
         model: &profile.name,
         label: args.label.as_deref(),
-        // The card marks only an upright seam.
-        seam: profile.seam().filter(|_| !is_sideways),
+        seam: profile.seam(),
         pitch: args.pitch.map(usize::from),
     };
-    let frames = pattern::draw(args.pattern, &sheet).map_err(|error| {
-        Failure::usage(
-            error.to_string(),
-            "`epd test-pattern --list` names the patterns",
-        )
-    })?;
-    Ok(frames
+    if matches!(rotate, Rotate::Quarter | Rotate::ThreeQuarters) {
+        std::mem::swap(&mut sheet.width, &mut sheet.height);
+        // The card marks only an upright seam.
+        sheet.seam = None;
+    }
+    let hint = "`epd test-pattern --list` names the patterns";
+    let frames = pattern::draw(args.pattern, &sheet)
+        .map_err(|error| Failure::usage(error.to_string(), hint))?;
+    let turned = frames
         .iter()
-        .map(|frame| picture::orient(frame, rotate, args.flip.unwrap_or_default()))
-        .collect())
+        .map(|frame| picture::orient(frame, rotate, flip));
+    Ok(turned.collect())
+}
+
+impl PatternList {
+    fn new() -> Self {
+        let listed = pattern::list().into_iter();
+        let patterns = listed.map(|(name, description)| ListedPattern { name, description });
+        Self {
+            patterns: patterns.collect(),
+        }
+    }
+}
+
+impl Section for PatternList {
+    fn text(&self) -> String {
+        let mut table = Table::default();
+        for pattern in &self.patterns {
+            table.add([pattern.name, pattern.description]);
+        }
+        table.to_string()
+    }
 }

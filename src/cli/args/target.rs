@@ -6,6 +6,7 @@ use std::str::FromStr;
 use crate::link::adapter::Adapter;
 use crate::sim;
 
+/// What a job is to drive.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Target {
     Real(Adapter),
