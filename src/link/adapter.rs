@@ -3,55 +3,19 @@
 use std::fmt;
 use std::str::FromStr;
 
-use serde::Serialize;
-
-use super::{Link, LinkError, Setup, firmata, ftdi, spidev};
+use super::{LinkError, Setup, firmata, ftdi, spidev};
+pub use super::{Listing, Opened};
 
 /// The forms that `--adapter` takes, for messages.
 pub const FORMS: &str = "ftdi, ftdi:SERIAL, ftdi@PORT-PATH, all, serial:PORT, spidev:DEVICE or sim";
 
+/// A real adapter, as the user names it.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Adapter {
     Ftdi(ftdi::Selector),
     /// The port of a board that runs Firmata.
     Serial(String),
     Spidev(spidev::Selector),
-}
-
-pub struct Opened {
-    pub link: Box<dyn Link>,
-    /// Selects this adapter and no other.
-    pub id: String,
-    /// Equal between two runs only if the panel's supply stayed on. None if that is unknown.
-    pub supply_token: Option<String>,
-}
-
-/// One line of `epd adapters`.
-#[derive(Clone, Debug, Serialize)]
-pub struct Listing {
-    /// Values for `--adapter`, the best first.
-    pub select: Vec<String>,
-    pub product: String,
-    pub serial: Option<String>,
-    pub usb_path: Option<String>,
-    pub usable: bool,
-    pub problem: Option<String>,
-    pub hint: Option<String>,
-}
-
-impl Listing {
-    /// `problem` is what would stop the adapter from being opened.
-    pub(super) fn new(select: Vec<String>, product: String, problem: Option<LinkError>) -> Self {
-        Self {
-            select,
-            product,
-            serial: None,
-            usb_path: None,
-            usable: problem.is_none(),
-            hint: problem.as_ref().map(|problem| problem.hint.clone()),
-            problem: problem.map(|problem| problem.message),
-        }
-    }
 }
 
 impl Adapter {
@@ -65,10 +29,8 @@ impl Adapter {
 
     /// Channel A of every FTDI adapter that has an MPSSE.
     pub fn every_ftdi() -> Result<Vec<Self>, LinkError> {
-        Ok(ftdi::every_selector()?
-            .into_iter()
-            .map(Self::Ftdi)
-            .collect())
+        let selectors = ftdi::every_selector()?;
+        Ok(selectors.into_iter().map(Self::Ftdi).collect())
     }
 
     /// Every adapter attached, usable or not. None is disturbed.
@@ -81,7 +43,8 @@ impl FromStr for Adapter {
     type Err = String;
 
     fn from_str(text: &str) -> Result<Self, String> {
-        let (kind, rest) = text.split_at(text.find([':', '@', '/']).unwrap_or(text.len()));
+        let end_of_kind = text.find([':', '@', '/']).unwrap_or(text.len());
+        let (kind, rest) = text.split_at(end_of_kind);
         match kind.to_lowercase().as_str() {
             "ftdi" => rest.parse().map(Self::Ftdi),
             "serial" => match rest.strip_prefix(':') {
@@ -102,6 +65,52 @@ impl fmt::Display for Adapter {
             Self::Ftdi(selector) => selector.fmt(out),
             Self::Serial(port) => write!(out, "serial:{port}"),
             Self::Spidev(selector) => selector.fmt(out),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn written_back(text: &str) -> Result<String, String> {
+        Ok(text.parse::<Adapter>()?.to_string())
+    }
+
+    #[test]
+    fn a_full_name_is_written_back_as_it_was() {
+        for text in [
+            "ftdi",
+            "ftdi/B",
+            "ftdi:FT1234",
+            "ftdi@1-2.3/B",
+            "serial:COM3",
+            "spidev:/dev/spidev1.0,gpio=x,read=miso",
+        ] {
+            assert_eq!(written_back(text).unwrap(), text);
+        }
+    }
+
+    #[test]
+    fn a_short_name_is_completed() {
+        assert_eq!(written_back("FTDI:X/a").unwrap(), "ftdi:X");
+        assert_eq!(written_back("spidev:0.1").unwrap(), "spidev:/dev/spidev0.1");
+    }
+
+    #[test]
+    fn an_incomplete_name_is_refused() {
+        for text in [
+            "",
+            "usb",
+            "ftdi:",
+            "ftdi@7",
+            "serial",
+            "serial:",
+            "spidev",
+            "spidev:",
+            "spidev:0.0,fast",
+        ] {
+            assert!(written_back(text).is_err(), "{text}");
         }
     }
 }

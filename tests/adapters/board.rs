@@ -2,22 +2,29 @@
 //!
 //! Whatever the real firmware would drop or overrun is recorded as a violation.
 
-use std::collections::HashMap;
-use std::time::Duration;
+use std::collections::BTreeMap;
+use std::mem;
+use std::time::{Duration, Instant};
 
 use epd::bus::Level;
 use epd::sim::{Lines, Simulator};
 
+use crate::flash::Flash;
 use crate::panels::exchange_through_resistor;
+use crate::pinouts::Pinout;
 
 const BYTE_TIME: Duration = Duration::from_nanos(86_800);
-const MESSAGE_BYTES: usize = 64;
+/// Version 3.0.0 discards a message that fills its buffer of 64.
+const MESSAGE_BYTES: usize = 63;
 const RECEIVE_BUFFER_BYTES: usize = 63;
+const INPUT: u8 = 0;
 const OUTPUT: u8 = 1;
+const PULLUP: u8 = 0x0B;
 const SPI: u8 = 0x0C;
 /// Flaws strike at this transfer, which is in the first plane of a push.
-const MID_FRAME: usize = 40;
+const MID_FRAME: usize = 60;
 
+/// Something that is wrong with the board.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Flaw {
     Silent,
@@ -30,47 +37,49 @@ pub enum Flaw {
     Restarts,
 }
 
-#[derive(Clone)]
-pub struct Pinout {
-    /// CS, D/C, RST, BUSY and the second CS.
-    pub wired: [u8; 5],
-    pub spi: [u8; 3],
-    pub is_digital: fn(u8) -> bool,
-    /// Its digital pins come up as low outputs.
-    pub boots_low: bool,
+/// The board starts when its port is first opened.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Running {
+    Nothing,
+    Bootloader {
+        since: Instant,
+    },
+    /// A byte has told the bootloader that a programmer is there.
+    BootloaderForGood,
+    Firmware,
 }
 
-pub const UNO: Pinout = Pinout {
-    wired: [10, 9, 8, 7, 5],
-    spi: [11, 12, 13],
-    is_digital: |pin| (2..20).contains(&pin),
-    boots_low: true,
-};
-pub const ESP32: Pinout = Pinout {
-    wired: [27, 26, 25, 33, 32],
-    spi: [12, 13, 14],
-    is_digital: |pin| matches!(pin, 0 | 2 | 4 | 5 | 12..=23 | 25..=27 | 32..=39),
-    boots_low: false,
-};
+#[derive(Clone, Copy, Default)]
+struct Pin {
+    mode: u8,
+    is_high: bool,
+}
 
+#[derive(Clone, Copy)]
+struct SpiDevice {
+    hz: u32,
+    select: u8,
+}
+
+/// The board, and counts of what it has seen.
 pub struct Board {
     pub panel: Simulator,
-    pub pinout: Pinout,
     pub flaw: Option<Flaw>,
+    /// A flash chip on the panel's select.
+    pub flash: Option<Flash>,
     pub bytes_in: usize,
     pub transfers: usize,
     pub fastest_hz: u32,
     pub reset_pulses: Vec<Duration>,
+    pub spi_is_on: bool,
     /// The last message asked for the version, so the host has nothing more on its way.
     pub is_idle: bool,
-    has_booted: bool,
+    pinout: Pinout,
+    running: Running,
     message: Vec<u8>,
     output: Vec<u8>,
-    /// Mode and level.
-    pins: HashMap<u8, (u8, bool)>,
-    /// Clock and select pin.
-    devices: HashMap<u8, (u32, u8)>,
-    spi_is_on: bool,
+    pins: BTreeMap<u8, Pin>,
+    devices: BTreeMap<u8, SpiDevice>,
     reported_busy: Option<Level>,
     reset_since: Option<Duration>,
     /// Bytes that have come since a transfer whose reply the host cannot have seen.
@@ -78,39 +87,60 @@ pub struct Board {
 }
 
 impl Board {
-    pub fn new(panel: Simulator, pinout: Pinout, flaw: Option<Flaw>) -> Self {
+    pub fn new(panel: Simulator, pinout: Pinout) -> Self {
         Self {
             panel,
-            pinout,
-            flaw,
+            flaw: None,
+            flash: None,
             bytes_in: 0,
             transfers: 0,
             fastest_hz: 0,
             reset_pulses: Vec::new(),
+            spi_is_on: false,
             is_idle: false,
-            has_booted: false,
+            pinout,
+            running: Running::Nothing,
             message: Vec::new(),
             output: Vec::new(),
-            pins: HashMap::new(),
-            devices: HashMap::new(),
-            spi_is_on: false,
+            pins: BTreeMap::new(),
+            devices: BTreeMap::new(),
             reported_busy: None,
             reset_since: None,
             unacknowledged: None,
         }
     }
 
-    /// Takes bytes that came without a pause, and returns the replies.
-    pub fn receive(&mut self, bytes: &[u8]) -> Vec<u8> {
-        self.unacknowledged = None;
-        match self.flaw {
-            Some(Flaw::Silent) => {}
-            Some(Flaw::Gibberish) => self.output.extend(b"\xF9\x78\x00\xF0\x80 hello\r\n\xF7"),
-            // The bootloader swallows what comes first.
-            _ if !self.has_booted => self.boot(),
-            _ => bytes.iter().for_each(|byte| self.parse(*byte)),
+    /// The port is open, and the host sends nothing.
+    pub fn hear_silence(&mut self) {
+        match self.running {
+            _ if matches!(self.flaw, Some(Flaw::Silent | Flaw::Gibberish)) => {}
+            Running::Nothing => {
+                let since = Instant::now();
+                self.running = Running::Bootloader { since };
+            }
+            Running::Bootloader { since } if since.elapsed() >= self.pinout.bootloader_waits => {
+                self.boot();
+            }
+            _ => {}
         }
-        std::mem::take(&mut self.output)
+    }
+
+    /// Takes bytes that came without a pause.
+    pub fn receive(&mut self, bytes: &[u8]) {
+        self.unacknowledged = None;
+        if self.running == Running::Firmware {
+            for byte in bytes {
+                self.parse(*byte);
+            }
+        } else if self.flaw == Some(Flaw::Gibberish) {
+            self.output.extend(b"\xF9\x78\x00\xF0\x80 hello\r\n\xF7");
+        } else if self.pinout.a_byte_holds_the_bootloader {
+            self.running = Running::BootloaderForGood;
+        }
+    }
+
+    pub fn take_replies(&mut self) -> Vec<u8> {
+        mem::take(&mut self.output)
     }
 
     /// The firmware looks for changes so seldom that a short pulse goes unreported.
@@ -118,14 +148,27 @@ impl Board {
         self.panel.cable().advance(time);
         let busy = self.panel.cable().busy_level();
         if self.reported_busy.is_some_and(|last| last != busy) {
-            self.report(self.pinout.wired[3] / 8);
+            self.report(self.pinout.wiring.busy / 8);
         }
     }
 
+    /// The pins that are driven high or pulled up.
+    pub fn pins_left_high(&self) -> Vec<u8> {
+        let mut pins = self.pins.clone();
+        pins.retain(|_, pin| pin.is_high || pin.mode == PULLUP);
+        pins.into_keys().collect()
+    }
+
     fn boot(&mut self) {
-        (self.has_booted, self.spi_is_on, self.reported_busy) = (true, false, None);
-        let low = (0..40).filter(|pin| self.pinout.boots_low && (self.pinout.is_digital)(*pin));
-        self.pins = low.map(|pin| (pin, (OUTPUT, false))).collect();
+        self.running = Running::Firmware;
+        self.spi_is_on = false;
+        self.reported_busy = None;
+        self.pins.clear();
+        for pin in 0..self.pinout.pin_count {
+            if self.pinout.boots_low && (self.pinout.is_digital)(pin) {
+                self.store_mode(pin, OUTPUT);
+            }
+        }
         self.drive();
         self.output.extend(b"ets Jul 29 2019\r\n\xF9\x02\x08");
         self.announce();
@@ -135,7 +178,7 @@ impl Board {
     fn announce(&mut self) {
         match self.flaw {
             Some(Flaw::OldFirmware) => self.say(&[0x79, 2, 5], "StandardFirmata.ino"),
-            _ => self.say(&[0x79, 3, 4], "ConfigurableFirmata"),
+            _ => self.say(&[0x79, 3, 0], "ConfigurableFirmata"),
         }
     }
 
@@ -152,8 +195,9 @@ impl Board {
         self.panel.cable().violate("firmata", detail);
     }
 
+    /// A flaw strikes only once.
     fn strikes(&mut self, flaw: Flaw) -> bool {
-        self.flaw.take_if(|own| *own == flaw).is_some()
+        self.transfers >= MID_FRAME && self.flaw.take_if(|own| *own == flaw).is_some()
     }
 
     fn parse(&mut self, byte: u8) {
@@ -180,35 +224,59 @@ impl Board {
         self.message.clear();
     }
 
-    fn pin(&self, pin: u8) -> (u8, bool) {
-        self.pins.get(&pin).copied().unwrap_or((0, false))
+    fn pin(&self, pin: u8) -> Pin {
+        self.pins.get(&pin).copied().unwrap_or_default()
+    }
+
+    fn store_mode(&mut self, pin: u8, mode: u8) {
+        let is_high = false;
+        self.pins.insert(pin, Pin { mode, is_high });
     }
 
     fn set_mode(&mut self, pin: u8, mode: u8) {
-        if !(self.pinout.is_digital)(pin) || self.pin(pin).0 == SPI {
+        if self.pinout.flash_pins.contains(&pin) {
+            self.object(format!("pin {pin} leads to the board's flash"));
+        } else if !(self.pinout.is_digital)(pin) || self.pin(pin).mode == SPI {
             self.object(format!("pin {pin} is not free"));
         }
-        self.pins.insert(pin, (mode, false));
+        self.store_mode(pin, mode);
         self.drive();
     }
 
-    fn set_level(&mut self, pin: u8, high: bool) {
-        let raises_dc = high && pin == self.pinout.wired[1] && self.transfers > MID_FRAME;
-        if self.pin(pin).0 == OUTPUT && !(raises_dc && self.strikes(Flaw::DropsARiseOfDc)) {
-            self.pins.insert(pin, (OUTPUT, high));
+    fn set_level(&mut self, pin: u8, is_high: bool) {
+        let raises_dc = is_high && Some(pin) == self.pinout.wiring.dc;
+        if raises_dc && self.strikes(Flaw::DropsARiseOfDc) {
+            return;
+        }
+        let mode = self.pin(pin).mode;
+        if mode == OUTPUT {
+            self.pins.insert(pin, Pin { mode, is_high });
             self.drive();
         }
     }
 
+    fn is_low(&self, pin: Option<u8>) -> bool {
+        let Some(pin) = pin else { return false };
+        self.pin(pin).mode == OUTPUT && !self.pin(pin).is_high
+    }
+
     fn drive(&mut self) {
-        let [cs, dc, rst, _, cs1] = (self.pinout.wired).map(|pin| self.pin(pin) == (OUTPUT, false));
+        let wiring = self.pinout.wiring;
+        // A panel with no supply notices nothing.
+        if self.is_low(wiring.pwr) {
+            return;
+        }
+        let lines = Lines {
+            selected: [self.is_low(Some(wiring.cs)), self.is_low(wiring.cs1)],
+            dc_high: !self.is_low(wiring.dc),
+            in_reset: self.is_low(Some(wiring.rst)),
+        };
+        if let Some(flash) = &self.flash {
+            flash.set_selected(lines.selected[0]);
+        }
         let mut cable = self.panel.cable();
-        cable.set_lines(Lines {
-            selected: [cs, cs1],
-            dc_high: !dc,
-            in_reset: rst,
-        });
-        if rst {
+        cable.set_lines(lines);
+        if lines.in_reset {
             self.reset_since.get_or_insert(cable.now());
         } else if let Some(since) = self.reset_since.take() {
             self.reset_pulses.push(cable.now() - since);
@@ -216,8 +284,10 @@ impl Board {
     }
 
     fn report(&mut self, group: u8) {
-        let (pin, busy) = (self.pinout.wired[3], self.panel.cable().busy_level());
-        let is_input = matches!(self.pins.get(&pin), Some((0 | 0x0B, _)));
+        let pin = self.pinout.wiring.busy;
+        let busy = self.panel.cable().busy_level();
+        let mode = self.pins.get(&pin).map(|pin| pin.mode);
+        let is_input = matches!(mode, Some(INPUT | PULLUP));
         let levels = u8::from(is_input && group == pin / 8 && busy == Level::High) << (pin % 8);
         self.reported_busy = Some(busy);
         self.output
@@ -228,82 +298,121 @@ impl Board {
         match *body {
             [0x79] => self.announce(),
             [0x7A, _, _] => {}
-            [0x6B] => {
-                let mut modes = vec![0x6C];
-                for pin in 0..40 {
-                    if (self.pinout.is_digital)(pin) {
-                        modes.extend([0, 1, 0x0B, 1, OUTPUT, 1, 3, SPI]);
-                    }
-                    if self.pinout.spi.contains(&pin) && self.flaw != Some(Flaw::NoSpi) {
-                        modes.extend([SPI, 1]);
-                    }
-                    modes.push(0x7F);
-                }
-                self.reply(&modes);
+            [0x6B] => self.report_capabilities(),
+            [0x6D, pin] => {
+                let state = self.pin(pin);
+                self.reply(&[0x6E, pin, state.mode, state.is_high.into()]);
             }
-            [0x6D, pin] => self.reply(&[0x6E, pin, self.pin(pin).0, self.pin(pin).1.into()]),
             [0x68, 0, 0] => {
                 self.spi_is_on = true;
-                self.pins
-                    .extend(self.pinout.spi.map(|pin| (pin, (SPI, false))));
+                for pin in self.pinout.spi {
+                    self.store_mode(pin, SPI);
+                }
                 self.say(&[0x71], "SPI.begin()");
             }
+            [0x68, 6, 0] => {
+                self.spi_is_on = false;
+                self.say(&[0x71], "SPI.end()");
+            }
             [0x68, 1, device, 0x09, ref clock @ .., 0, 1, select] if device % 4 == 0 => {
-                let hz = (clock.iter().rev()).fold(0, |hz, part| hz << 7 | u32::from(*part));
                 assert_eq!(clock.len(), 5);
-                self.devices.insert(device, (hz, select));
+                let hz = clock.iter().rfold(0, |hz, part| hz << 7 | u32::from(*part));
+                self.devices.insert(device, SpiDevice { hz, select });
                 self.set_mode(select, OUTPUT);
             }
-            [
-                0x68,
-                kind @ (2 | 7),
-                device,
-                request,
-                deselect,
-                _,
-                ref packed @ ..,
-            ] => self.transfer(kind, [device, request], deselect != 0, packed),
+            [0x68, 2 | 7, _, _, _, _, ..] => self.transfer(body),
             _ => self.object(format!("unknown message {body:02X?}")),
         }
     }
 
-    fn transfer(&mut self, kind: u8, ids: [u8; 2], deselect: bool, packed: &[u8]) {
+    fn report_capabilities(&mut self) {
+        let mut modes = vec![0x6C];
+        for pin in 0..self.pinout.pin_count {
+            if (self.pinout.is_digital)(pin) {
+                // The last is PWM, whose resolution happens to be SPI's number.
+                modes.extend([INPUT, 1, PULLUP, 1, OUTPUT, 1, 3, SPI]);
+            }
+            if self.pinout.spi.contains(&pin) && self.flaw != Some(Flaw::NoSpi) {
+                modes.extend([SPI, 1]);
+            }
+            modes.push(0x7F);
+        }
+        self.reply(&modes);
+    }
+
+    /// Counts a transfer, and returns whether the firmware goes on to make it.
+    fn accepts_transfer(&mut self) -> bool {
         self.transfers += 1;
         if self.unacknowledged.replace(0).is_some() {
             self.object("a transfer did not wait for the acknowledgement of the last");
         }
-        if self.transfers == MID_FRAME && self.strikes(Flaw::Restarts) {
-            return self.boot();
-        } else if self.transfers == MID_FRAME && self.strikes(Flaw::DropsATransfer) {
-            return self.say(&[0x71], "Discarding input message, out of buffer");
-        } else if !self.spi_is_on {
-            return self.say(&[0x71], "SPI not enabled.");
-        } else if self.pin(self.pinout.wired[3]).0 == OUTPUT {
+        if self.strikes(Flaw::Restarts) {
+            self.boot();
+            return false;
+        }
+        if self.strikes(Flaw::DropsATransfer) {
+            self.say(&[0x71], "Discarding input message, out of buffer");
+            return false;
+        }
+        if !self.spi_is_on {
+            self.say(&[0x71], "SPI not enabled.");
+            return false;
+        }
+        if self.pin(self.pinout.wiring.busy).mode == OUTPUT {
             self.object("the board drives BUSY");
-        } else if self.transfers.is_multiple_of(7) {
+        }
+        if self.transfers.is_multiple_of(7) {
             self.say(&[0x71], "chatter");
             // An analogue report, and the levels of some other pins.
             self.output.extend([0xE0, 1, 2, 0x9F, 127, 1]);
         }
-        let (hz, select) = self.devices[&ids[0]];
+        true
+    }
+
+    fn transfer(&mut self, body: &[u8]) {
+        let [_, kind, device, request, deselect, _, ref packed @ ..] = *body else {
+            return;
+        };
+        if !self.accepts_transfer() {
+            return;
+        }
+        let SpiDevice { hz, select } = self.devices[&device];
         self.fastest_hz = self.fastest_hz.max(hz);
         self.set_level(select, false);
         let mut seen = Vec::new();
-        for index in 0..packed.len() * 7 / 8 {
-            let (at, skipped) = (index * 8 / 7, index * 8 % 7);
-            let byte = packed[at] >> skipped | packed[at + 1] << (7 - skipped);
+        for byte in unpack(packed) {
+            let from_flash = self.flash.as_ref().and_then(|flash| flash.exchange(byte));
             let mut cable = self.panel.cable();
-            match kind {
-                2 => seen.push(exchange_through_resistor(&mut cable, byte, hz.into())),
-                _ => _ = cable.shift(Some(byte), 8, hz.into()),
+            if kind == 2 {
+                let from_panel = exchange_through_resistor(&mut cable, byte, hz.into());
+                seen.push(from_flash.unwrap_or(from_panel));
+            } else {
+                cable.shift(Some(byte), 8, hz.into());
             }
         }
-        self.set_level(select, deselect);
-        let bits: Vec<u8> = (seen.iter())
-            .flat_map(|byte| (0..8).map(move |bit| byte >> bit & 1))
-            .collect();
-        let groups = (bits.chunks(7)).map(|group| group.iter().rfold(0, |all, bit| all << 1 | bit));
-        let head = [0x68, 5, ids[0], ids[1], seen.len() as u8];
-        self.reply(&head.into_iter().chain(groups).collect::<Vec<_>>());
+        self.set_level(select, deselect != 0);
+        let head = [0x68, 5, device, request, seen.len() as u8];
+        self.reply(&[&head[..], &pack(&seen)].concat());
     }
+}
+
+fn unpack(sevens: &[u8]) -> Vec<u8> {
+    let mut bytes = Vec::new();
+    for index in 0..sevens.len() * 7 / 8 {
+        let at = index * 8 / 7;
+        let skipped = index * 8 % 7;
+        bytes.push(sevens[at] >> skipped | sevens[at + 1] << (7 - skipped));
+    }
+    bytes
+}
+
+fn pack(bytes: &[u8]) -> Vec<u8> {
+    let mut bits = Vec::new();
+    for byte in bytes {
+        bits.extend((0..8).map(|bit| (byte >> bit) & 1));
+    }
+    let sevens = bits.chunks(7);
+    sevens
+        .map(|seven| seven.iter().rfold(0, |all, bit| all << 1 | bit))
+        .collect()
 }

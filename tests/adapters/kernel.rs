@@ -1,59 +1,95 @@
 //! What Linux does for spidev on a Raspberry Pi, with a HAT and a simulated panel on its header.
 
 use std::cell::RefCell;
-use std::collections::{HashMap, VecDeque};
+use std::collections::{BTreeMap, VecDeque};
 use std::io::{self, ErrorKind};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::rc::Rc;
 use std::time::Duration;
 
 use epd::bus::Level;
-use epd::link::spidev::{GpioChip, Kernel, Transfer};
+use epd::link::adapter::Adapter;
+use epd::link::spidev::{self, Address, Device, GpioChip, Kernel, Line, Sensing, Transfer};
+use epd::link::{Link, LinkError, Setup};
 use epd::sim::{Lines, Simulator};
 
+use crate::flash::Flash;
 use crate::panels::exchange_through_resistor;
 
-const CS: u32 = 8;
-const CS1: u32 = 7;
+pub const CS: u32 = 8;
+pub const CS1: u32 = 7;
+const PWR: u32 = 18;
 const DC: u32 = 25;
 const RST: u32 = 17;
 const BUSY: u32 = 24;
-pub const PWR: u32 = 18;
+const LINES: u32 = 54;
 const CALL_TIME: Duration = Duration::from_micros(20);
 const HEADER: &str = "/dev/gpiochip4";
+/// What gpiolib answers when a line has no interrupt.
+const ENXIO: i32 = 6;
 
+/// What a test can still see once the kernel has been handed to a link.
+#[derive(Default)]
+pub struct Traces {
+    pub opened: Vec<PathBuf>,
+    outputs: BTreeMap<u32, Level>,
+    kernel_selects: bool,
+    busy_is_pulled_up: bool,
+}
+
+/// The board, its kernel and its wiring. The public fields may be changed before `open`.
 pub struct Pi {
     pub panel: Simulator,
     pub label: &'static str,
+    pub compatible: Vec<String>,
+    /// By path. Several paths may lead to one device.
+    pub devices: BTreeMap<PathBuf, Device>,
     pub spi_error: Option<ErrorKind>,
     pub gpio_error: Option<ErrorKind>,
-    pub consumers: HashMap<u32, &'static str>,
+    pub consumers: BTreeMap<u32, &'static str>,
     pub buffer_bytes: usize,
     pub can_turn_mosi_round: bool,
+    pub can_receive: bool,
+    pub has_edges: bool,
     /// SDA goes to MISO, and through a resistor to MOSI.
     pub has_resistor: bool,
-    pub outputs: Rc<RefCell<HashMap<u32, bool>>>,
+    /// A flash chip on the header's bus, and the line that selects it.
+    pub flash: Option<(u32, Flash)>,
+    /// MISO floats, and picks this up.
+    pub noise: Option<fastrand::Rng>,
+    pub traces: Rc<RefCell<Traces>>,
     one_data_line: bool,
-    kernel_selects: bool,
     busy: Level,
     edges: VecDeque<Level>,
 }
 
+pub fn device(bus: u32, select: u32) -> Device {
+    Device {
+        address: Some(Address { bus, select }),
+        ..Device::default()
+    }
+}
+
 impl Pi {
-    /// With `dtparam=spi=on`.
+    /// A Pi 4 with `dtparam=spi=on`.
     pub fn new(panel: &Simulator) -> Self {
         Self {
             panel: panel.clone(),
             label: "pinctrl-bcm2711",
+            compatible: vec!["brcm,bcm2711".to_owned()],
+            devices: [("/dev/spidev0.0".into(), device(0, 0))].into(),
             spi_error: None,
             gpio_error: None,
             consumers: [(CS, "spi0 CS0"), (CS1, "spi0 CS1")].into(),
             buffer_bytes: 4096,
             can_turn_mosi_round: true,
+            can_receive: true,
+            has_edges: true,
             has_resistor: false,
-            outputs: Rc::default(),
+            flash: None,
+            noise: None,
+            traces: Rc::default(),
             one_data_line: false,
-            kernel_selects: false,
             busy: panel.cable().busy_level(),
             edges: VecDeque::new(),
         }
@@ -66,28 +102,137 @@ impl Pi {
         pi
     }
 
+    /// A Pi 5, whose boot flash has a port, and whose header's driver has no `SPI_3WIRE`.
+    pub fn five(panel: &Simulator) -> Self {
+        let mut pi = Self::new(panel);
+        pi.label = "pinctrl-rp1";
+        pi.compatible = vec!["brcm,bcm2712".to_owned()];
+        pi.devices.insert("/dev/spidev10.0".into(), device(10, 0));
+        pi.can_turn_mosi_round = false;
+        pi
+    }
+
+    /// `name` is what follows `spidev:` in `--adapter`.
+    pub fn open(self, name: &str, setup: &Setup) -> Result<Box<dyn Link>, LinkError> {
+        let Ok(Adapter::Spidev(selector)) = format!("spidev:{name}").parse() else {
+            panic!("{name}");
+        };
+        Ok(spidev::open_with(self, &selector, setup)?.link)
+    }
+
+    fn is_low(&self, line: u32) -> bool {
+        let traces = self.traces.borrow();
+        if line == CS && self.consumers.contains_key(&CS) {
+            return traces.kernel_selects;
+        }
+        traces.outputs.get(&line) == Some(&Level::Low)
+    }
+
     fn drive(&mut self) {
-        let is_low = |line| self.outputs.borrow().get(&line) == Some(&false);
-        let by_kernel = self.kernel_selects && self.consumers.contains_key(&CS);
-        self.panel.cable().set_lines(Lines {
-            selected: [is_low(CS) || by_kernel, is_low(CS1)],
-            dc_high: !is_low(DC),
-            in_reset: is_low(RST),
-        });
+        if let Some((select, flash)) = &self.flash {
+            flash.set_selected(self.is_low(*select));
+        }
+        // A panel with no supply notices nothing.
+        if !self.is_low(PWR) {
+            self.panel.cable().set_lines(Lines {
+                selected: [self.is_low(CS), self.is_low(CS1)],
+                dc_high: !self.is_low(DC),
+                in_reset: self.is_low(RST),
+            });
+        }
         self.sleep(CALL_TIME);
+    }
+
+    fn set_kernel_select(&mut self, is_selected: bool) {
+        self.traces.borrow_mut().kernel_selects = is_selected;
+        self.drive();
+    }
+
+    /// Returns what the controller receives.
+    fn shift(&mut self, byte: u8, is_receiving: bool, hz: f64) -> u8 {
+        assert!(!self.is_low(PWR), "no supply");
+        let mut cable = self.panel.cable();
+        if is_receiving && self.one_data_line {
+            return cable.shift(None, 8, hz);
+        }
+        let from_flash = self
+            .flash
+            .as_ref()
+            .and_then(|(_, flash)| flash.exchange(byte));
+        if is_receiving && self.has_resistor {
+            return exchange_through_resistor(&mut cable, byte, hz);
+        }
+        cable.shift(Some(byte), 8, hz);
+        let floating = self.noise.as_mut().map(|noise| noise.u8(..));
+        from_flash.or(floating).unwrap_or(0)
     }
 
     fn notice_edge(&mut self) {
         let busy = self.panel.cable().busy_level();
-        if std::mem::replace(&mut self.busy, busy) != busy {
+        if busy != self.busy {
+            self.busy = busy;
             self.edges.push_back(busy);
         }
+    }
+
+    fn chip(&self, path: &str, label: &str) -> io::Result<GpioChip> {
+        if let Some(kind) = self.gpio_error {
+            return Err(kind.into());
+        }
+        let mut lines = vec![Line::default(); LINES as usize];
+        if path == HEADER {
+            for (line, consumer) in &self.consumers {
+                lines[*line as usize].consumer = Some(consumer.to_string());
+            }
+        }
+        Ok(GpioChip {
+            path: path.into(),
+            label: label.into(),
+            lines,
+        })
+    }
+}
+
+impl Traces {
+    /// The requested lines through which current can reach the panel.
+    pub fn lines_left_high(&self) -> Vec<u32> {
+        let mut high = Vec::new();
+        for (line, level) in &self.outputs {
+            if *level == Level::High {
+                high.push(*line);
+            }
+        }
+        if self.busy_is_pulled_up {
+            high.push(BUSY);
+        }
+        high
+    }
+
+    pub fn kernel_select_is_low(&self) -> bool {
+        self.kernel_selects
     }
 }
 
 impl Kernel for Pi {
-    fn open_spi(&mut self, _: &Path) -> io::Result<()> {
-        self.spi_error.map_or(Ok(()), |kind| Err(kind.into()))
+    fn board_compatible(&self) -> Vec<String> {
+        self.compatible.clone()
+    }
+
+    fn spi_devices(&self) -> Vec<PathBuf> {
+        self.devices.keys().cloned().collect()
+    }
+
+    fn describe(&self, device: &Path) -> io::Result<Device> {
+        let known = self.devices.get(device).cloned();
+        known.ok_or(ErrorKind::NotFound.into())
+    }
+
+    fn open_spi(&mut self, device: &Path) -> io::Result<()> {
+        self.traces.borrow_mut().opened.push(device.to_owned());
+        match self.spi_error {
+            Some(kind) => Err(kind.into()),
+            None => Ok(()),
+        }
     }
 
     fn buffer_bytes(&self) -> usize {
@@ -95,74 +240,82 @@ impl Kernel for Pi {
     }
 
     fn set_mode(&mut self, one_data_line: bool) -> io::Result<()> {
-        assert!(!self.outputs.borrow().is_empty(), "set up before locking");
+        let is_locked = !self.traces.borrow().outputs.is_empty();
+        assert!(is_locked, "set up before locking");
         if one_data_line && !self.can_turn_mosi_round {
             return Err(ErrorKind::InvalidInput.into());
         }
-        (self.one_data_line, self.kernel_selects) = (one_data_line, false);
-        self.drive();
+        self.one_data_line = one_data_line;
+        self.set_kernel_select(false);
         Ok(())
     }
 
-    fn transfer(&mut self, transfer: Transfer<'_>) -> io::Result<()> {
-        let (send, mut receive, hz) = (transfer.send, transfer.receive, transfer.hz.into());
-        let count = (send.map(<[u8]>::len)).max(receive.as_deref().map(<[u8]>::len));
-        let count = count.unwrap_or(0);
-        if count.next_multiple_of(128) > self.buffer_bytes {
-            return Err(io::Error::other("Message too long"));
-        } else if self.one_data_line && send.is_some() && receive.is_some() {
+    fn transfer(&mut self, mut transfer: Transfer<'_>) -> io::Result<()> {
+        let is_receiving = transfer.receive.is_some();
+        let is_duplex = is_receiving && transfer.send.is_some();
+        if (is_duplex && self.one_data_line) || (is_receiving && !self.can_receive) {
             return Err(ErrorKind::InvalidInput.into());
         }
-        assert_eq!(self.outputs.borrow().get(&PWR), Some(&true), "no supply");
-        self.kernel_selects = true;
-        self.drive();
-        for index in 0..count {
-            let (byte, mut cable) = (send.map_or(0, |send| send[index]), self.panel.cable());
-            let seen = match &receive {
-                Some(_) if self.one_data_line => cable.shift(None, 8, hz),
-                Some(_) if self.has_resistor => exchange_through_resistor(&mut cable, byte, hz),
-                _ => cable.shift(Some(byte), 8, hz),
-            };
-            if let Some(receive) = &mut receive {
+        let sent = match (transfer.send, &transfer.receive) {
+            (Some(send), _) => send.to_vec(),
+            (None, Some(receive)) => vec![0; receive.len()],
+            (None, None) => Vec::new(),
+        };
+        if sent.len().next_multiple_of(128) > self.buffer_bytes {
+            return Err(io::Error::other("Message too long"));
+        }
+        self.set_kernel_select(true);
+        for (index, byte) in sent.into_iter().enumerate() {
+            let seen = self.shift(byte, is_receiving, transfer.hz.into());
+            if let Some(receive) = &mut transfer.receive {
                 receive[index] = seen;
             }
         }
-        self.kernel_selects = transfer.keep_selected;
-        self.drive();
+        self.set_kernel_select(transfer.keep_selected);
         Ok(())
     }
 
     fn gpio_chips(&self) -> Vec<io::Result<GpioChip>> {
-        let chip = |(path, label): (&str, &str)| match self.gpio_error {
-            Some(kind) => Err(kind.into()),
-            None => Ok(GpioChip {
-                path: path.into(),
-                label: label.into(),
-                lines: 54,
-            }),
-        };
-        let chips = [("/dev/gpiochip0", "expander"), (HEADER, self.label)];
-        chips.map(chip).into()
+        vec![
+            self.chip("/dev/gpiochip0", "expander"),
+            self.chip(HEADER, self.label),
+        ]
     }
 
-    fn consumer(&self, _: &Path, line: u32) -> io::Result<Option<String>> {
-        Ok(self.consumers.get(&line).map(|name| name.to_string()))
-    }
-
-    fn request_lines(&mut self, chip: &Path, outputs: &[u32], input: u32) -> io::Result<()> {
-        assert_eq!((chip, input), (Path::new(HEADER), BUSY));
-        if (outputs.iter().chain([&input])).any(|line| self.consumers.contains_key(line)) {
+    fn request_lines(
+        &mut self,
+        chip: &Path,
+        outputs: &[u32],
+        input: u32,
+        sensing: Sensing,
+    ) -> io::Result<()> {
+        assert_eq!(chip, Path::new(HEADER));
+        assert_eq!(input, BUSY);
+        let mut lines = outputs.iter().chain([&input]);
+        if lines.any(|line| self.consumers.contains_key(line)) {
             return Err(ErrorKind::ResourceBusy.into());
         }
-        *self.outputs.borrow_mut() = outputs.iter().map(|line| (*line, true)).collect();
+        if sensing == Sensing::Edges && !self.has_edges {
+            return Err(io::Error::from_raw_os_error(ENXIO));
+        }
+        let mut traces = self.traces.borrow_mut();
+        traces.outputs = outputs.iter().map(|line| (*line, Level::High)).collect();
+        traces.busy_is_pulled_up = true;
+        drop(traces);
         self.drive();
         Ok(())
     }
 
-    fn set_line(&mut self, line: u32, high: bool) -> io::Result<()> {
-        let was_requested = self.outputs.borrow_mut().insert(line, high).is_some();
-        assert!(was_requested, "line {line}");
+    fn set_line(&mut self, line: u32, level: Level) -> io::Result<()> {
+        let before = self.traces.borrow_mut().outputs.insert(line, level);
+        assert!(before.is_some(), "line {line} was not requested");
         self.drive();
+        Ok(())
+    }
+
+    fn pull_all_down(&mut self, input: u32) -> io::Result<()> {
+        assert_eq!(input, BUSY);
+        self.traces.borrow_mut().busy_is_pulled_up = false;
         Ok(())
     }
 
@@ -172,6 +325,9 @@ impl Kernel for Pi {
     }
 
     fn take_edge(&mut self) -> io::Result<Option<Level>> {
+        if !self.has_edges {
+            return Ok(None);
+        }
         Ok(self.edges.pop_front())
     }
 

@@ -5,7 +5,8 @@ use std::time::Duration;
 
 use epd::bus::{Bus, Chips, Level};
 use epd::ink::InkImage;
-use epd::link::Link;
+use epd::link::{Link, Setup, unwatched};
+use epd::panel::{self, PanelError, Refresh, Session, Stop, Unwatched, Verify};
 use epd::profile::Profile;
 use epd::profile::catalogue::Catalogue;
 use epd::sim::{Cable, Panel, Simulator};
@@ -15,6 +16,7 @@ pub const SOLOMON: &str = "mde0154a152152rbw";
 pub const TWO_CHIPS: &str = "gdem1085t41";
 pub const WITH_FLASH: &str = "gdew0583z21";
 pub const BOTH_BUSES: [Bus; 2] = [Bus::FourWire, Bus::ThreeWire];
+pub const EVERY_BUS: [Bus; 3] = [Bus::FourWire, Bus::ThreeWire, Bus::NoDc];
 
 pub fn profile(model: &str) -> Profile {
     Catalogue::default().load(model).unwrap()
@@ -24,21 +26,78 @@ pub fn simulator(model: &str, bus: Bus, options: &str) -> Simulator {
     Simulator::new(&Panel::of(&profile(model)), bus, &options.parse().unwrap())
 }
 
+pub fn four_wire(model: &str) -> Simulator {
+    simulator(model, Bus::FourWire, "")
+}
+
+pub fn setup(model: &str, bus: Bus, pins: &str) -> Setup {
+    Setup {
+        bus,
+        pins: pins.parse().unwrap(),
+        ..panel::setup_for(&profile(model))
+    }
+}
+
 /// Noise holds every byte value, so a slip of one bit shows.
 pub fn noise(model: &str) -> InkImage {
-    let (profile, mut random) = (profile(model), fastrand::Rng::with_seed(7));
+    let profile = profile(model);
     let inks = &profile.full_mode().inks;
+    let mut random = fastrand::Rng::with_seed(7);
     InkImage::from_fn(profile.width, profile.height, |_, _| {
         inks[random.usize(..inks.len())]
     })
 }
 
+/// Does `work` in a session, and puts the panel to rest.
+pub fn drive<T>(link: Box<dyn Link>, model: &str, work: impl FnOnce(&mut Session<'_>) -> T) -> T {
+    let profile = profile(model);
+    let options = panel::Options::for_profile(&profile);
+    let stop = Stop::default();
+    let mut session = Session::new(link, profile.controller, options, &stop, &Unwatched, None);
+    let result = work(&mut session);
+    session.close(false);
+    result
+}
+
+pub fn push_noise(link: Box<dyn Link>, model: &str) -> Result<(), PanelError> {
+    let profile = profile(model);
+    let picture = noise(model);
+    let job = Refresh {
+        profile: &profile,
+        mode: profile.full_mode(),
+        image: &picture,
+        previous: None,
+        whole: false,
+        temperature_c: None,
+        verify: Verify::Off,
+    };
+    drive(link, model, |session| session.refresh(&job).map(drop))
+}
+
+pub fn dump(link: Box<dyn Link>, model: &str) -> Result<Vec<u8>, PanelError> {
+    let profile = profile(model);
+    drive(link, model, |session| {
+        session.dump(profile.full_mode().setup())
+    })
+}
+
 #[track_caller]
-pub fn assert_at_rest(panel: &Simulator) {
+pub fn assert_at_rest(panel: &Simulator, bus: Bus) {
     let cable = panel.cable();
-    assert_eq!(cable.violations(), []);
+    let mut violations = cable.violations();
+    if bus == Bus::NoDc {
+        // On this bus the search for a flash chip is a command, which the reset is meant to drop.
+        violations.retain(|violation| violation.to_string() != "command-in-reset: command 9F");
+    }
+    assert_eq!(violations, []);
     let chips = cable.chip_states();
     assert!(chips.iter().all(|chip| chip.asleep), "{chips:?}");
+}
+
+#[track_caller]
+pub fn assert_shows_noise(panel: &Simulator, model: &str, bus: Bus) {
+    assert_at_rest(panel, bus);
+    assert!(panel.cable().glass() == noise(model), "{model} {bus}");
 }
 
 /// One byte with MOSI behind a resistor, so that the panel overrides a one. A zero is driven hard,
@@ -47,9 +106,13 @@ pub fn exchange_through_resistor(cable: &mut Cable, byte: u8, hz: f64) -> u8 {
     if byte == 0xFF {
         return cable.shift(None, 8, hz);
     }
-    (0..8).rev().fold(0, |seen, bit| {
-        seen << 1 | cable.shift((byte >> bit & 1 == 0).then_some(0), 1, hz)
-    })
+    let mut seen = 0;
+    for bit in (0..8).rev() {
+        let is_one = (byte >> bit) & 1 == 1;
+        let driven = if is_one { None } else { Some(0) };
+        seen = seen << 1 | cable.shift(driven, 1, hz);
+    }
+    seen
 }
 
 fn wake(link: &mut dyn Link) {
@@ -58,8 +121,8 @@ fn wake(link: &mut dyn Link) {
 }
 
 fn send(link: &mut dyn Link, command: u8, data: &[u8]) {
-    let onward = &mut |_| ControlFlow::Continue(());
-    link.command(Chips::First, command, data, onward).unwrap();
+    link.command(Chips::First, command, data, &mut unwatched)
+        .unwrap();
 }
 
 /// For `SOLOMON`, whose soft reset, 12, makes BUSY high for 2 ms.
@@ -77,15 +140,14 @@ pub fn assert_short_pulse_is_latched(link: &mut dyn Link) {
 pub fn assert_break_ends_a_transfer(link: &mut dyn Link, panel: &Simulator) {
     wake(link);
     let mut counts = Vec::new();
-    let stop_at_second = &mut |count| {
+    link.command(Chips::First, 0x10, &[0xA1; 2888], &mut |count| {
         counts.push(count);
         match counts.len() {
             2 => ControlFlow::Break(()),
             _ => ControlFlow::Continue(()),
         }
-    };
-    link.command(Chips::First, 0x10, &[0xA1; 2888], stop_at_second)
-        .unwrap();
+    })
+    .unwrap();
     assert!(matches!(counts[..], [one, two] if 0 < one && one < two && two < 2888));
     send(link, 0x07, &[0xA5]);
     link.flush().unwrap();

@@ -1,6 +1,7 @@
 //! The simulator as an FT232H on USB. Requests are those that libftdi and `ftdi_sio` make.
 
 use std::time::{Duration, Instant};
+use std::{mem, thread};
 
 use epd::link::ftdi::DEFAULT_WIRING;
 use epd::sim::{Mpsse, Simulator};
@@ -8,17 +9,24 @@ use epd::sim::{Mpsse, Simulator};
 /// The vendor, the product and the release, each low byte first.
 pub type Identity = [u8; 6];
 pub const FT232H: Identity = [0x03, 0x04, 0x14, 0x60, 0x00, 0x09];
+pub const FT232HP: Identity = [0x03, 0x04, 0x45, 0x60, 0x00, 0x33];
 pub const FT232R: Identity = [0x03, 0x04, 0x01, 0x60, 0x00, 0x06];
 pub const ENDPOINT_IN: u8 = 0x81;
 pub const ENDPOINT_OUT: u8 = 0x02;
 pub const PACKET_BYTES: u16 = 512;
 const MODEM_STATUS: [u8; 2] = [0x32, 0x60];
+const MPSSE_MODE: u16 = 2;
 
+/// One chip, its panel, and counts of what it has seen.
 pub struct Ft232h {
     pub panel: Simulator,
     /// The panel's time stands still while it has begun this many refreshes.
     pub freeze_at_refresh: Option<u32>,
     pub bytes_out: usize,
+    /// How long it takes to accept each byte, as behind a slow hub or on a loaded host.
+    pub time_per_byte: Duration,
+    /// Each lets RST float, on which some driver boards cut the panel's supply.
+    pub mode_changes: usize,
     pub identity: Identity,
     /// Its baud rate has been set, as `ftdi_sio` does when the serial port is opened.
     pub was_opened: bool,
@@ -36,6 +44,8 @@ impl Ft232h {
             panel,
             freeze_at_refresh: None,
             bytes_out: 0,
+            time_per_byte: Duration::ZERO,
+            mode_changes: 0,
             identity,
             was_opened: false,
             serial,
@@ -49,19 +59,42 @@ impl Ft232h {
         self.panel.cable().chip_states()[0].refreshes
     }
 
+    /// Pins float high outside MPSSE mode, and a serial port's TXD idles high.
+    pub fn pin_levels(&self) -> u16 {
+        self.mpsse.as_ref().map_or(u16::MAX, Mpsse::pin_levels)
+    }
+
+    fn set_mode(&mut self, mode: u16) {
+        self.mode_changes += 1;
+        self.mpsse = None;
+        if mode == MPSSE_MODE {
+            self.mpsse = Some(Mpsse::new(self.panel.clone(), DEFAULT_WIRING));
+        }
+    }
+
     /// None stalls the request.
     pub fn control(&mut self, request_type: u8, request: u8, value: u16) -> Option<Vec<u8>> {
-        self.was_opened |= (request_type, request) == (0x40, 0x03);
         match (request_type, request) {
             (0x80, 0x00) => Some(vec![0, 0]),
             (0x80, 0x06) => self.descriptor(value),
             (0x40, 0x0B) => {
-                let enter = || Mpsse::new(self.panel.clone(), DEFAULT_WIRING);
-                self.mpsse = (value >> 8 == 2).then(enter);
+                self.set_mode(value >> 8);
                 Some(Vec::new())
             }
-            // Purging, the latency timer and the serial port's settings.
-            (0x40, 0x00..=0x09) => Some(Vec::new()),
+            (0x40, 0x00) => {
+                if let Some(mpsse) = &mut self.mpsse {
+                    // The engine stays inside any command that it has begun.
+                    mpsse.take_answers(usize::MAX);
+                }
+                Some(Vec::new())
+            }
+            (0x40, 0x03) => {
+                self.was_opened = true;
+                Some(Vec::new())
+            }
+            // The latency timer and the serial port's other settings.
+            (0x40, 0x01..=0x09) => Some(Vec::new()),
+            (0xC0, 0x0C) => Some(vec![self.pin_levels().to_le_bytes()[0]]),
             (0xC0, 0x05) => Some(MODEM_STATUS.into()),
             (0xC0, 0x0A) => Some(vec![16]),
             // A blank EEPROM.
@@ -77,7 +110,6 @@ impl Ft232h {
 
     /// Laid out as in chapter 9 of the USB 2.0 specification.
     fn descriptor(&self, kind_and_index: u16) -> Option<Vec<u8>> {
-        let with_header = |kind, body: &[u8]| [&[body.len() as u8 + 2, kind], body].concat();
         let [low, high] = PACKET_BYTES.to_le_bytes();
         Some(match kind_and_index {
             0x0100 => {
@@ -102,27 +134,39 @@ impl Ft232h {
     }
 
     pub fn write(&mut self, bytes: &[u8]) {
-        let passed = std::mem::replace(&mut self.last_write, Instant::now()).elapsed();
+        thread::sleep(self.time_per_byte * bytes.len() as u32);
+        let passed = mem::replace(&mut self.last_write, Instant::now()).elapsed();
         if self.freeze_at_refresh != Some(self.refreshes()) {
             self.panel.cable().advance(passed);
         }
         self.bytes_out += bytes.len();
         self.is_slow = self.bytes_out.is_multiple_of(3);
-        self.mpsse.iter_mut().for_each(|mpsse| mpsse.feed(bytes));
+        match &mut self.mpsse {
+            Some(mpsse) => mpsse.feed(bytes),
+            None if self.identity == FT232R => {}
+            None => self.panel.cable().violate("usb", "data outside MPSSE mode"),
+        }
     }
 
     /// Packets that each begin with the status, up to the first short one.
     pub fn read(&mut self, most: usize) -> Vec<u8> {
-        let (packet, mut packets) = (usize::from(PACKET_BYTES), Vec::new());
-        let is_slow = std::mem::take(&mut self.is_slow);
+        let packet = usize::from(PACKET_BYTES);
+        let mut packets = Vec::new();
+        let is_slow = mem::take(&mut self.is_slow);
         while packets.len() < most && packets.len().is_multiple_of(packet) {
             packets.extend(MODEM_STATUS);
-            match self.mpsse.as_mut().filter(|_| !is_slow) {
-                Some(mpsse) => packets.extend(mpsse.take_answers(packet - MODEM_STATUS.len())),
+            match &mut self.mpsse {
+                Some(mpsse) if !is_slow => {
+                    packets.extend(mpsse.take_answers(packet - MODEM_STATUS.len()))
+                }
                 // As the latency timer does, this keeps an open serial port from spinning.
-                None => std::thread::sleep(Duration::from_millis(2)),
+                _ => thread::sleep(Duration::from_millis(2)),
             }
         }
         packets
     }
+}
+
+fn with_header(kind: u8, body: &[u8]) -> Vec<u8> {
+    [&[body.len() as u8 + 2, kind], body].concat()
 }

@@ -22,6 +22,7 @@ const PACK: &str = r#"set -e
     chmod -R a+rX root
     (cat "$2/initramfs" && cd root && find . | "$2/busybox" cpio -o -H newc) >initramfs"#;
 
+/// A running machine. Dropping it ends QEMU.
 pub struct Guest {
     qemu: Child,
     console: Receiver<String>,
@@ -54,8 +55,12 @@ impl Guest {
         let lines = BufReader::new(qemu.stdout.take().unwrap()).split(b'\n');
         let (sender, console) = mpsc::channel();
         thread::spawn(move || {
-            (lines.map_while(Result::ok))
-                .try_for_each(|line| sender.send(String::from_utf8_lossy(&line).trim().to_owned()))
+            for line in lines.map_while(Result::ok) {
+                let text = String::from_utf8_lossy(&line).trim().to_owned();
+                if sender.send(text).is_err() {
+                    return;
+                }
+            }
         });
         let guest = Self { qemu, console };
         let (status, output) = guest.collect();

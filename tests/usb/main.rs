@@ -20,7 +20,7 @@ use epd::profile::catalogue::Catalogue;
 use epd::sim::{Panel, Simulator};
 use tempfile::TempDir;
 
-use device::{FT232H, FT232R, Ft232h};
+use device::{FT232H, FT232HP, FT232R, Ft232h};
 use guest::{Guest, PATIENCE};
 
 const MODEL: &str = "gdew0154c39";
@@ -28,8 +28,8 @@ const PICTURES: usize = 3;
 const FIRST: &str = "/sys/bus/usb/devices/1-1:1.0";
 const THIRD: &str = "/sys/bus/usb/devices/1-3:1.0";
 
-/// Two adapters. The second has no serial number, and is unplugged in its first frame. The third
-/// device is a plain serial port, as on an Arduino.
+/// Two adapters. The second is an FT232HP with no serial number, and is unplugged in its first
+/// frame. The third device is a plain serial port, as on an Arduino.
 struct Lab {
     guest: Guest,
     adapters: [Arc<Mutex<Ft232h>>; 3],
@@ -43,11 +43,15 @@ fn the_usb_code_works_under_a_real_kernel() {
     let mut lab = Lab::boot();
     lab.lists_all_and_guesses_none();
     lab.pushes_and_gives_the_driver_back();
+    lab.keeps_rst_driven_between_runs();
+    lab.releases_the_pins_of_an_earlier_wiring();
+    lab.waits_for_a_slow_transfer();
     lab.reads_otp_by_port_path();
     lab.refuses_another_user();
     lab.leaves_a_held_adapter_alone();
     lab.leaves_an_open_serial_port_alone();
     lab.recovers_after_a_kill();
+    lab.restarts_a_chip_that_is_out_of_step();
     lab.frees_a_serial_port_after_a_kill();
     lab.reports_an_unplug();
 }
@@ -74,7 +78,7 @@ impl Lab {
         let profile = Catalogue::default().load(MODEL).unwrap();
         let devices = [
             (FT232H, Some("FIRST"), ""),
-            (FT232H, None, "unplug"),
+            (FT232HP, None, "unplug"),
             (FT232R, Some("NANO"), ""),
         ];
         let adapters = devices.map(|(identity, serial, faults)| {
@@ -87,8 +91,10 @@ impl Lab {
         fs::create_dir(&root).unwrap();
         let pictures: Vec<InkImage> = (0..PICTURES).map(|seed| noise(&profile, seed)).collect();
         for (index, picture) in pictures.iter().enumerate() {
-            let pixel = |x, y| image::Rgb(picture.row(y as usize)[x as usize].nominal());
-            let file = image::RgbImage::from_fn(profile.width as u32, profile.height as u32, pixel);
+            let file =
+                image::RgbImage::from_fn(profile.width as u32, profile.height as u32, |x, y| {
+                    image::Rgb(picture.row(y as usize)[x as usize].nominal())
+                });
             file.save(root.join(format!("{index}.png"))).unwrap();
         }
         let mut guest = Guest::boot(folder.path(), &adapters);
@@ -162,6 +168,37 @@ impl Lab {
         self.guest.expect(0, &push(0));
         self.assert_shows(0);
         self.assert_driver("ftdi_sio");
+    }
+
+    fn keeps_rst_driven_between_runs(&mut self) {
+        let before = self.first().mode_changes;
+        self.guest.expect(0, &push(1));
+        self.assert_shows(1);
+        assert_eq!(self.first().mode_changes, before);
+    }
+
+    fn releases_the_pins_of_an_earlier_wiring(&mut self) {
+        // C0 is left low, as by a run with `pwr=C0`.
+        self.first().write(&[0x82, 0x00, 0x01]);
+        self.guest.expect(0, &push(0));
+        assert_eq!(self.first().pin_levels() >> 8, 0xFF);
+    }
+
+    /// The two planes go out in one write, which then takes longer than any time-out.
+    fn waits_for_a_slow_transfer(&mut self) {
+        self.first().time_per_byte = Duration::from_millis(1);
+        self.guest.expect(0, &push(2));
+        self.first().time_per_byte = Duration::ZERO;
+        self.assert_shows(2);
+    }
+
+    fn restarts_a_chip_that_is_out_of_step(&mut self) {
+        // The start of a long write, as a killed run may leave it.
+        self.first().write(&[0x11, 0xFF, 0xFF]);
+        let before = self.first().mode_changes;
+        self.guest.expect(0, &push(1));
+        self.assert_shows(1);
+        assert!(self.first().mode_changes > before);
     }
 
     fn reads_otp_by_port_path(&mut self) {

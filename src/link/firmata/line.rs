@@ -7,10 +7,11 @@ use std::time::{Duration, Instant};
 use serialport::{ClearBuffer, SerialPort};
 
 use super::protocol::{Parser, Reply};
-use crate::link::{LinkError, LinkErrorKind};
+use crate::link::LinkError;
 
 const REPLY_LIMIT: Duration = Duration::from_secs(3);
 
+/// An open serial port, and the replies that have come but not been looked at.
 pub struct Line {
     port: Box<dyn SerialPort>,
     /// As `--adapter` takes it.
@@ -46,7 +47,8 @@ impl Line {
         limit: Duration,
         mut pick: impl FnMut(Reply) -> Option<T>,
     ) -> Result<Option<T>, LinkError> {
-        let (deadline, mut is_late) = (Instant::now() + limit, false);
+        let deadline = Instant::now() + limit;
+        let mut is_late = false;
         loop {
             while let Some(reply) = self.replies.pop_front() {
                 if let Some(picked) = pick(reply) {
@@ -87,9 +89,11 @@ impl Line {
             Err(error) => return Err(self.lost(error)),
         };
         self.bytes_received += count;
-        let bytes = buffer[..count].iter();
-        self.replies
-            .extend(bytes.filter_map(|byte| self.parser.push(*byte)));
+        for byte in &buffer[..count] {
+            if let Some(reply) = self.parser.push(*byte) {
+                self.replies.push_back(reply);
+            }
+        }
         Ok(())
     }
 
@@ -98,8 +102,7 @@ impl Line {
     }
 
     pub fn unusable(&self, problem: &str, hint: &str) -> LinkError {
-        let message = format!("{} {problem}", self.name);
-        LinkError::new(LinkErrorKind::Unusable, message, hint)
+        LinkError::unusable(format!("{} {problem}", self.name), hint)
     }
 }
 

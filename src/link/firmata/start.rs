@@ -1,14 +1,20 @@
-//! From an open port to a board with checked firmware and idle pins.
+//! From a port's name to a board with checked firmware and idle pins.
 
+use std::fmt;
 use std::time::{Duration, Instant};
 
 use super::board::{Board, Clocks};
 use super::line::Line;
-use super::ports::BAUD;
-use super::protocol::{self, MODE_OUTPUT, MODE_PULLUP, MODE_SPI, Reply};
-use crate::link::pins::{Signal, Wiring};
-use crate::link::{LinkError, Setup};
+use super::pinouts;
+use super::ports::{self, BAUD};
+use super::protocol::{self, MODE_OUTPUT, MODE_PULLUP, MODE_SPI, PinModes, Reply};
+use crate::bus::Level;
+use crate::link::byte_link::ByteLink;
+use crate::link::flash_guard::FlashGuard;
+use crate::link::{LinkError, Opened, Setup, Wiring};
 
+/// A Mega's bootloader waits 0.84 s for a programmer. Any byte in that time keeps it running.
+const LISTEN_FIRST: Duration = Duration::from_millis(1500);
 /// An Uno takes 2.1 s after its bootloader.
 const BOOT_LIMIT: Duration = Duration::from_secs(6);
 const ASK_AGAIN: Duration = Duration::from_millis(250);
@@ -20,37 +26,38 @@ const SLOWEST_HZ: u32 = 400_000;
 const FASTEST_HZ: u32 = 2_000_000;
 const FIRMWARE_HINT: &str = "check the port, and upload the ConfigurableFirmata example sketch of that library, version 3.0 or later, with ENABLE_SPI and ENABLE_DIGITAL left on";
 
-/// For Arduinos and the Pico. The first four are as in Waveshare's Arduino drivers.
-const USUAL_WIRING: Wiring<u8> = Wiring {
-    cs: 10,
-    dc: Some(9),
-    rst: 8,
-    busy: 7,
-    cs1: Some(5),
-    pwr: None,
-};
-/// An ESP32 has its flash on 6 to 11. These have no part in its boot or its SPI.
-const ESP32_WIRING: Wiring<u8> = Wiring {
-    cs: 27,
-    dc: Some(26),
-    rst: 25,
-    busy: 33,
-    cs1: Some(32),
-    pwr: None,
-};
-
-fn parse_pin(name: &str) -> Result<u8, String> {
-    let name = name.to_uppercase();
-    let number = ["GPIO", "GP", "IO", "D"]
-        .iter()
-        .find_map(|prefix| name.strip_prefix(prefix));
-    (number.unwrap_or(&name).parse().ok())
-        .filter(|pin| *pin < 128)
-        .ok_or_else(|| "use the board's own pin numbers, as in cs=10".to_owned())
+/// What a board says that it runs.
+struct Firmware {
+    name: String,
+    major: u8,
+    minor: u8,
 }
 
-/// What can be refused before the port is opened.
-pub fn check(setup: &Setup) -> Result<(), LinkError> {
+impl fmt::Display for Firmware {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(out, "{} {}.{}", self.name, self.major, self.minor)
+    }
+}
+
+/// Opens the port, waits for the firmware, and raises every output.
+pub fn open(port: &str, setup: &Setup) -> Result<Opened, LinkError> {
+    // Opening the port restarts many boards, so what can be refused without it comes first.
+    let clocks = clocks(setup)?;
+    let moves = pinouts::moves(setup)?;
+    let mut line = Line::new(ports::open(port)?, port);
+    let pins = check_firmware(&mut line)?;
+    let wiring = pinouts::choose(&pins, &moves)?;
+    prepare_pins(&mut line, &wiring)?;
+    let link = ByteLink::new(Board::new(line, wiring, clocks)?, setup.bus)?;
+    Ok(Opened {
+        link: Box::new(FlashGuard::new(link)),
+        id: format!("serial:{}", ports::steady_name(port)),
+        // A board that restarts holds the panel's RST low.
+        supply_token: None,
+    })
+}
+
+fn clocks(setup: &Setup) -> Result<Clocks, LinkError> {
     let slowest = setup.write_hz.min(setup.read_hz);
     if slowest < SLOWEST_HZ {
         return Err(LinkError::unsupported(
@@ -58,16 +65,16 @@ pub fn check(setup: &Setup) -> Result<(), LinkError> {
             format!("use --clock {}k or more", SLOWEST_HZ / 1000),
         ));
     }
-    let esp32 = ESP32_WIRING.moved(setup, parse_pin);
-    USUAL_WIRING
-        .moved(setup, parse_pin)
-        .or_else(|error| esp32.map_err(|_| error))
-        .map(drop)
+    Ok(Clocks {
+        write_hz: setup.write_hz.min(FASTEST_HZ),
+        read_hz: setup.read_hz.min(FASTEST_HZ),
+    })
 }
 
-pub fn start(mut line: Line, setup: &Setup) -> Result<Board, LinkError> {
-    let (major, firmware) = await_firmware(&mut line)?;
-    if major < OLDEST_MAJOR {
+/// Returns what each of the board's pins can do.
+fn check_firmware(line: &mut Line) -> Result<Vec<PinModes>, LinkError> {
+    let firmware = await_firmware(line)?;
+    if firmware.major < OLDEST_MAJOR {
         let problem = format!("runs {firmware}, and not ConfigurableFirmata 3.0 or later");
         return Err(line.unusable(&problem, FIRMWARE_HINT));
     }
@@ -82,34 +89,19 @@ pub fn start(mut line: Line, setup: &Setup) -> Result<Board, LinkError> {
             return Err(line.unusable(&problem, FIRMWARE_HINT));
         }
     }
-    let wiring = choose_wiring(&pins, setup)?;
-    prepare_pins(&mut line, &wiring)?;
-    let clocks = Clocks {
-        write_hz: setup.write_hz.min(FASTEST_HZ),
-        read_hz: setup.read_hz.min(FASTEST_HZ),
-    };
-    Board::new(line, wiring, clocks)
+    Ok(pins)
 }
 
-/// Returns the major version, and the name and version for messages. A board that restarts when
-/// its port is opened announces itself; any other has to be asked.
-fn await_firmware(line: &mut Line) -> Result<(u8, String), LinkError> {
+/// A board that restarts when its port is opened announces itself; any other has to be asked.
+fn await_firmware(line: &mut Line) -> Result<Firmware, LinkError> {
     let deadline = Instant::now() + BOOT_LIMIT;
+    hears_version(line, LISTEN_FIRST)?;
     while Instant::now() < deadline {
         // The first byte ends a message that a killed run may have left open.
         line.send(&[protocol::END_SYSEX, protocol::REPORT_VERSION])?;
-        let version = line.listen(ASK_AGAIN, |reply| (reply == Reply::Version).then_some(()))?;
-        if version.is_none() {
-            continue;
-        }
-        line.send(&protocol::ask_firmware())?;
-        let firmware = line.listen(ASK_AGAIN * 4, |reply| match reply {
-            Reply::Firmware { major, minor, name } => {
-                Some((major, format!("{name} {major}.{minor}")))
-            }
-            _ => None,
-        })?;
-        if let Some(firmware) = firmware {
+        if hears_version(line, ASK_AGAIN)?
+            && let Some(firmware) = ask_firmware(line)?
+        {
             return Ok(firmware);
         }
     }
@@ -122,28 +114,20 @@ fn await_firmware(line: &mut Line) -> Result<(u8, String), LinkError> {
     Err(line.unusable(&problem, FIRMWARE_HINT))
 }
 
-fn choose_wiring(pins: &[Vec<u8>], setup: &Setup) -> Result<Wiring<u8>, LinkError> {
-    let lacking = |wiring: &Wiring<u8>| {
-        wiring.connected().find(|(signal, pin)| {
-            let mode = match signal {
-                Signal::Busy => MODE_PULLUP,
-                _ => MODE_OUTPUT,
-            };
-            !(pins.get(usize::from(*pin))).is_some_and(|modes| modes.contains(&mode))
-        })
-    };
-    let defaults = match lacking(&USUAL_WIRING) {
-        Some(_) if lacking(&ESP32_WIRING).is_none() => ESP32_WIRING,
-        _ => USUAL_WIRING,
-    };
-    let wiring = defaults.moved(setup, parse_pin)?;
-    match lacking(&wiring) {
-        None => Ok(wiring),
-        Some((signal, pin)) => Err(LinkError::unsupported(
-            format!("{signal} cannot be on pin {pin}: the board has no such digital pin"),
-            "move it with --pins",
-        )),
-    }
+fn hears_version(line: &mut Line, limit: Duration) -> Result<bool, LinkError> {
+    let heard = line.listen(limit, |reply| match reply {
+        Reply::Version => Some(()),
+        _ => None,
+    })?;
+    Ok(heard.is_some())
+}
+
+fn ask_firmware(line: &mut Line) -> Result<Option<Firmware>, LinkError> {
+    line.send(&protocol::ask_firmware())?;
+    line.listen(ASK_AGAIN * 4, |reply| match reply {
+        Reply::Firmware { major, minor, name } => Some(Firmware { name, major, minor }),
+        _ => None,
+    })
 }
 
 /// Makes BUSY an input and the rest high outputs.
@@ -152,25 +136,30 @@ fn prepare_pins(line: &mut Line, wiring: &Wiring<u8>) -> Result<(), LinkError> {
     line.send(&protocol::spi_begin())?;
     let mut messages = protocol::set_mode(wiring.busy, MODE_PULLUP).to_vec();
     for (signal, pin) in wiring.connected() {
-        line.send(&protocol::ask_pin_state(pin))?;
-        let mode = line.expect(|reply| match reply {
-            Reply::PinState { pin: own, mode, .. } if own == pin => Some(mode),
-            _ => None,
-        })?;
+        let mode = ask_mode(line, pin)?;
         if mode == MODE_SPI {
             return Err(LinkError::unsupported(
                 format!("{signal} cannot be on pin {pin}: the board's SPI has it"),
                 "move it with --pins",
             ));
         }
-        if signal != Signal::Busy {
-            // Setting the mode drives a pin low, which on RST or PWR would cut a refresh short.
-            if mode != MODE_OUTPUT {
-                messages.extend(protocol::set_mode(pin, MODE_OUTPUT));
-            }
-            messages.extend(protocol::set_level(pin, true));
+        if pin == wiring.busy {
+            continue;
         }
+        // Setting the mode drives a pin low, which on RST or PWR would cut a refresh short.
+        if mode != MODE_OUTPUT {
+            messages.extend(protocol::set_mode(pin, MODE_OUTPUT));
+        }
+        messages.extend(protocol::set_level(pin, Level::High));
     }
     messages.extend(protocol::sample_often());
     line.send(&messages)
+}
+
+fn ask_mode(line: &mut Line, pin: u8) -> Result<u8, LinkError> {
+    line.send(&protocol::ask_pin_state(pin))?;
+    line.expect(|reply| match reply {
+        Reply::PinState { pin: own, mode, .. } if own == pin => Some(mode),
+        _ => None,
+    })
 }

@@ -2,10 +2,10 @@
 
 use std::fmt;
 
-use crate::link::pins::Wiring;
-use crate::link::{LinkError, Setup};
+use crate::link::wiring::Moves;
+use crate::link::{LinkError, Setup, Wiring};
 
-/// 0 to 7 are D0 to D7, and 8 to 15 are C0 to C7.
+/// One pin of a channel: 0 to 7 are D0 to D7, and 8 to 15 are C0 to C7.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Pin(u8);
 
@@ -19,8 +19,9 @@ pub const DEFAULT_WIRING: Wiring<Pin> = Wiring {
     pwr: None,
 };
 
+/// The default pins, with the user's moves.
 pub fn wiring(setup: &Setup) -> Result<Wiring<Pin>, LinkError> {
-    DEFAULT_WIRING.moved(setup, Pin::parse)
+    Moves::parse(setup, Pin::parse)?.apply_to(Some(&DEFAULT_WIRING))
 }
 
 impl Pin {
@@ -41,8 +42,13 @@ impl Pin {
         self.0
     }
 
+    /// The pin's bit among all sixteen.
     pub fn mask(self) -> u16 {
         1 << self.0
+    }
+
+    pub fn is_high_in(self, levels: u16) -> bool {
+        levels & self.mask() != 0
     }
 
     pub fn is_in_c_bank(self) -> bool {
@@ -52,11 +58,26 @@ impl Pin {
 
 impl fmt::Display for Pin {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(
-            out,
-            "{}{}",
-            if self.is_in_c_bank() { 'C' } else { 'D' },
-            self.0 % 8
-        )
+        let bank = if self.is_in_c_bank() { 'C' } else { 'D' };
+        write!(out, "{bank}{}", self.0 % 8)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_datasheets_names_are_taken() {
+        for (name, short) in [("d3", "D3"), ("ADBUS7", "D7"), ("BC0", "C0")] {
+            assert_eq!(Pin::parse(name).unwrap().to_string(), short);
+        }
+    }
+
+    #[test]
+    fn the_fixed_pins_and_those_beyond_the_mpsse_are_refused() {
+        for name in ["D0", "D2", "D8", "C8", "3", ""] {
+            assert!(Pin::parse(name).is_err(), "{name}");
+        }
     }
 }

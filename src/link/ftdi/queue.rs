@@ -5,13 +5,14 @@ use std::time::Duration;
 
 use ftdi_embedded_hal::ftdi_mpsse::{MpsseCmd, MpsseCmdExecutor, MpsseSettings};
 
-use super::Transport;
+use super::transport::Transport;
 use crate::link::LinkError;
 
 const SEND_IMMEDIATE: u8 = MpsseCmd::SendImmediate as u8;
-/// Allowed on top of the time that the bits themselves take.
-const USB_TIMEOUT: Duration = Duration::from_secs(3);
+/// How long USB may stand still, on top of the time that the bits themselves take.
+const USB_TIMEOUT: Duration = Duration::from_secs(5);
 
+/// Commands that have not yet been handed to the chip.
 pub struct Queue {
     pub transport: Box<dyn Transport>,
     commands: Vec<u8>,
@@ -41,6 +42,7 @@ impl Queue {
         self.commands.clear();
     }
 
+    /// Whether everything is known to have reached the wires.
     pub fn is_settled(&self) -> bool {
         self.commands.is_empty() && self.backlog.is_zero()
     }
@@ -75,7 +77,8 @@ impl MpsseCmdExecutor for Queue {
     }
 
     fn recv(&mut self, answer: &mut [u8]) -> io::Result<()> {
-        answer.copy_from_slice(&self.exchange(answer.len()).map_err(io::Error::other)?);
+        let bytes = self.exchange(answer.len()).map_err(io::Error::other)?;
+        answer.copy_from_slice(&bytes);
         Ok(())
     }
 }

@@ -3,6 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
+/// One channel of one chip.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Selector {
     pub device: Device,
@@ -10,11 +11,14 @@ pub struct Selector {
     pub channel: u8,
 }
 
+/// How a chip is told from the others.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub enum Device {
+    /// No other that has an MPSSE is attached.
     #[default]
     Only,
     Serial(String),
+    /// The USB port that it is plugged into.
     Path(String),
 }
 

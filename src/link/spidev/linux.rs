@@ -1,6 +1,6 @@
 //! The system calls themselves, through the `spidev` and `gpiocdev` crates.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 use std::{fs, io, thread};
 
@@ -8,12 +8,15 @@ use gpiocdev::line::{Bias, EdgeDetection, EdgeKind, Value};
 use gpiocdev::{Chip, Request};
 use spidev::{SpiModeFlags, Spidev, SpidevOptions, SpidevTransfer};
 
-use super::{GpioChip, Kernel, Transfer};
+use super::kernel::{Device, GpioChip, Kernel, Line, Sensing, Transfer};
+use super::sysfs;
 use crate::bus::Level;
+use crate::link::host;
 
 const BUFFER_PARAMETER: &str = "/sys/module/spidev/parameters/bufsiz";
 const USUAL_BUFFER_BYTES: usize = 4096;
 
+/// The kernel that this process runs on.
 pub struct Linux {
     spi: Option<Spidev>,
     lines: Option<Request>,
@@ -37,20 +40,60 @@ impl Linux {
     }
 
     fn lines(&self) -> io::Result<&Request> {
-        (self.lines.as_ref()).ok_or(io::ErrorKind::NotConnected.into())
+        self.lines
+            .as_ref()
+            .ok_or(io::ErrorKind::NotConnected.into())
     }
 }
 
 /// `gpiocdev` keeps the type of a failed call's number private, but words it as `io::Error` does.
 fn os_error(error: gpiocdev::Error) -> io::Error {
     let text = error.to_string();
-    let number = text
-        .rsplit_once("(os error ")
-        .and_then(|(_, number)| number.trim_end_matches(')').parse().ok());
-    number.map_or_else(|| io::Error::other(text), io::Error::from_raw_os_error)
+    match error_number(&text) {
+        Some(number) => io::Error::from_raw_os_error(number),
+        None => io::Error::other(text),
+    }
+}
+
+fn error_number(text: &str) -> Option<i32> {
+    let (_, number) = text.rsplit_once("(os error ")?;
+    number.trim_end_matches(')').parse().ok()
+}
+
+fn read_chip(path: PathBuf) -> Result<GpioChip, gpiocdev::Error> {
+    let chip = Chip::from_path(&path)?;
+    let info = chip.info()?;
+    let mut lines = Vec::new();
+    for number in 0..info.num_lines {
+        // A kernel that is too old to say fails again, and is explained, when lines are requested.
+        let line = chip.line_info(number).unwrap_or_default();
+        lines.push(Line {
+            name: line.name,
+            consumer: line.used.then_some(line.consumer),
+        });
+    }
+    Ok(GpioChip {
+        path,
+        label: info.label,
+        lines,
+    })
 }
 
 impl Kernel for Linux {
+    fn board_compatible(&self) -> Vec<String> {
+        sysfs::board_compatible(Path::new("/"))
+    }
+
+    fn spi_devices(&self) -> Vec<PathBuf> {
+        let mut devices = host::entries("/dev");
+        devices.retain(|device| host::file_name(device).starts_with("spidev"));
+        devices
+    }
+
+    fn describe(&self, device: &Path) -> io::Result<Device> {
+        sysfs::describe(Path::new("/"), device)
+    }
+
     fn open_spi(&mut self, device: &Path) -> io::Result<()> {
         let spi = Spidev::open(device)?;
         // Only an SPI device answers this.
@@ -76,34 +119,28 @@ impl Kernel for Linux {
             (None, Some(receive)) => SpidevTransfer::read(receive),
             (None, None) => SpidevTransfer::delay(0),
         };
-        (call.speed_hz, call.bits_per_word) = (transfer.hz, 8);
+        call.speed_hz = transfer.hz;
+        call.bits_per_word = 8;
         // On the last transfer of a message, this means that the select stays as it is.
         call.cs_change = transfer.keep_selected.into();
         self.spi()?.transfer(&mut call)
     }
 
     fn gpio_chips(&self) -> Vec<io::Result<GpioChip>> {
-        let describe = |path| {
-            let info = Chip::from_path(&path).and_then(|chip| chip.info());
-            let info = info.map_err(os_error)?;
-            Ok(GpioChip {
-                path,
-                label: info.label,
-                lines: info.num_lines,
-            })
-        };
         let paths = gpiocdev::chip::chips().unwrap_or_default();
-        paths.into_iter().map(describe).collect()
+        let chips = paths.into_iter().map(read_chip);
+        chips.map(|chip| chip.map_err(os_error)).collect()
     }
 
-    fn consumer(&self, chip: &Path, line: u32) -> io::Result<Option<String>> {
-        let info = Chip::from_path(chip).and_then(|chip| chip.line_info(line));
-        let info = info.map_err(os_error)?;
-        Ok(info.used.then_some(info.consumer))
-    }
-
-    fn request_lines(&mut self, chip: &Path, outputs: &[u32], input: u32) -> io::Result<()> {
-        let request = Request::builder()
+    fn request_lines(
+        &mut self,
+        chip: &Path,
+        outputs: &[u32],
+        input: u32,
+        sensing: Sensing,
+    ) -> io::Result<()> {
+        let mut request = Request::builder();
+        request
             .on_chip(chip)
             .with_consumer("epd")
             .with_lines(outputs)
@@ -111,16 +148,31 @@ impl Kernel for Linux {
             .with_line(input)
             .as_input()
             // With no panel BUSY then reads high, as on the other adapters.
-            .with_bias(Bias::PullUp)
-            .with_edge_detection(EdgeDetection::BothEdges)
-            .request();
-        self.lines = Some(request.map_err(os_error)?);
+            .with_bias(Bias::PullUp);
+        if sensing == Sensing::Edges {
+            request.with_edge_detection(EdgeDetection::BothEdges);
+        }
+        self.lines = Some(request.request().map_err(os_error)?);
         Ok(())
     }
 
-    fn set_line(&mut self, line: u32, high: bool) -> io::Result<()> {
-        let value = if high { Value::Active } else { Value::Inactive };
+    fn set_line(&mut self, line: u32, level: Level) -> io::Result<()> {
+        let value = match level {
+            Level::High => Value::Active,
+            Level::Low => Value::Inactive,
+        };
         self.lines()?.set_value(line, value).map_err(os_error)
+    }
+
+    fn pull_all_down(&mut self, input: u32) -> io::Result<()> {
+        let request = self.lines()?;
+        let mut config = request.config();
+        // Reconfiguring sets every output again, and would otherwise raise it as at the start.
+        let mut outputs = config.lines().to_vec();
+        outputs.retain(|output| *output != input);
+        config.with_lines(&outputs).as_output(Value::Inactive);
+        config.with_line(input).with_bias(Bias::PullDown);
+        request.reconfigure(&config).map_err(os_error)
     }
 
     fn level(&mut self, line: u32) -> io::Result<Level> {

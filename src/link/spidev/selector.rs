@@ -4,6 +4,7 @@ use std::fmt;
 use std::path::PathBuf;
 use std::str::FromStr;
 
+/// An SPI device, and the options that follow its name.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Selector {
     pub device: PathBuf,
@@ -11,14 +12,6 @@ pub struct Selector {
     pub gpio: Option<String>,
     /// SDA goes to MISO, and through a resistor to MOSI. Otherwise MOSI is turned round to read.
     pub reads_on_miso: bool,
-}
-
-impl Selector {
-    /// The numbers of the bus and of its chip select, from a name such as `spidev0.1`.
-    pub fn numbers(&self) -> Option<(&str, &str)> {
-        let name = self.device.file_name()?.to_str()?;
-        name.strip_prefix("spidev")?.split_once('.')
-    }
 }
 
 impl FromStr for Selector {
@@ -44,7 +37,8 @@ impl FromStr for Selector {
         for item in items {
             match item.trim().split_once('=') {
                 Some(("gpio", label)) if !label.is_empty() => selector.gpio = Some(label.into()),
-                Some(("read", pin @ ("miso" | "mosi"))) => selector.reads_on_miso = pin == "miso",
+                Some(("read", "miso")) => selector.reads_on_miso = true,
+                Some(("read", "mosi")) => selector.reads_on_miso = false,
                 _ => {
                     return Err(format!(
                         "spidev has no option `{item}`; use gpio=LABEL or read=miso"
@@ -62,6 +56,9 @@ impl fmt::Display for Selector {
         if let Some(label) = &self.gpio {
             write!(out, ",gpio={label}")?;
         }
-        out.write_str(if self.reads_on_miso { ",read=miso" } else { "" })
+        if self.reads_on_miso {
+            out.write_str(",read=miso")?;
+        }
+        Ok(())
     }
 }

@@ -1,71 +1,23 @@
-//! The panel's bus on an SPI unit that moves only whole bytes, beside some general-purpose pins.
+//! The panel's bus on a port that moves only whole bytes.
 
 use std::time::Duration;
 
+use super::byte_port::{BytePort, Purpose};
+use super::error::{LinkError, LinkErrorKind};
+use super::flash_guard::{AsksForIds, ID_QUERY, IdAnswer};
+use super::interface::{Link, Read, SUPPLY_SETTLE, Transferred, unwatched};
+use super::nine_bit;
 use super::pins::Signal;
-use super::{Link, LinkError, Read, SUPPLY_SETTLE, Transferred, nine_bit, unwatched};
 use crate::bus::{Bus, Chips, Level};
 
 /// Sent during a read. It is what an undriven line gives, and so what the guard allows for.
 const IDLE_BYTE: u8 = 0xFF;
 const BUSY_WINDOW: Duration = Duration::from_millis(2);
 const BUSY_STEP: Duration = Duration::from_micros(500);
+/// Some driver boards cut the supply while RST is low. This lets it return after a long reset.
+const AFTER_LONG_RESET: Duration = Duration::from_millis(20);
 
-/// What chips are selected for, which decides the clock and where an answer comes in.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Purpose {
-    Write,
-    /// The answer comes on the panel's one data line.
-    Read,
-    /// The answer comes on the data-in pin.
-    Flash,
-}
-
-/// The levels that BUSY has had.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Latch([bool; 2]);
-
-impl Latch {
-    pub fn record(&mut self, level: Level) {
-        self.0[level as usize] = true;
-    }
-
-    pub fn holds(self, level: Level) -> bool {
-        self.0[level as usize]
-    }
-}
-
-/// Calls take effect in order, but may be queued until one needs an answer.
-pub trait BytePort {
-    fn has(&self, signal: Signal) -> bool;
-    /// Moves D/C or PWR, if it is connected.
-    fn set(&mut self, signal: Signal, high: bool) -> Result<(), LinkError>;
-    /// Ends by clearing the latch.
-    fn pulse_reset(&mut self, low: Duration) -> Result<(), LinkError>;
-
-    /// The chips stay selected over any number of transfers.
-    fn select(&mut self, chips: Chips, purpose: Purpose) -> Result<(), LinkError>;
-    fn deselect(&mut self) -> Result<(), LinkError>;
-    /// The most that `write` and `exchange` take at once; at least 9.
-    fn piece_bytes(&self) -> usize;
-    fn write(&mut self, bytes: &[u8]) -> Result<(), LinkError>;
-    /// Returns as many bytes as it is given.
-    fn exchange(&mut self, bytes: &[u8]) -> Result<Vec<u8>, LinkError>;
-
-    /// Clears the latch as of the next transfer.
-    fn command_begins(&mut self) -> Result<(), LinkError>;
-    /// The moment at which a pulse on BUSY is most likely to start.
-    fn command_ended(&mut self) {}
-    /// Also brings the latch up to date.
-    fn busy_level(&mut self) -> Result<Level, LinkError>;
-    fn latch(&self) -> Latch;
-
-    fn flush(&mut self) -> Result<(), LinkError>;
-    fn sleep(&mut self, time: Duration);
-    fn now(&self) -> Duration;
-    fn write_hz(&self) -> u32;
-}
-
+/// A link that frames commands and reads for a [`BytePort`].
 pub struct ByteLink<Port> {
     port: Port,
     bus: Bus,
@@ -88,19 +40,23 @@ impl<Port: BytePort> ByteLink<Port> {
         purpose: Purpose,
         transfer: impl FnOnce(&mut Self) -> Result<T, LinkError>,
     ) -> Result<T, LinkError> {
-        let result = self
-            .port
-            .select(chips, purpose)
-            .and_then(|()| transfer(self));
+        let result = match self.port.select(chips, purpose) {
+            Ok(()) => transfer(self),
+            Err(error) => Err(error),
+        };
         let deselected = self.port.deselect();
-        result.and_then(|value| deselected.map(|()| value))
+        let value = result?;
+        deselected?;
+        Ok(value)
     }
 
+    /// Returns the answer, which is empty for a write.
     fn shift(&mut self, purpose: Purpose, bytes: &[u8]) -> Result<Vec<u8>, LinkError> {
-        match purpose {
-            Purpose::Write => self.port.write(bytes).map(|()| Vec::new()),
-            Purpose::Read | Purpose::Flash => self.port.exchange(bytes),
+        if purpose == Purpose::Write {
+            self.port.write(bytes)?;
+            return Ok(Vec::new());
         }
+        self.port.exchange(bytes)
     }
 
     fn shift_bytes(
@@ -109,7 +65,8 @@ impl<Port: BytePort> ByteLink<Port> {
         data: &[u8],
         through: Transferred<'_>,
     ) -> Result<Vec<u8>, LinkError> {
-        let (mut answer, mut done) = (Vec::new(), 0);
+        let mut answer = Vec::new();
+        let mut done = 0;
         for piece in data.chunks(self.port.piece_bytes()) {
             answer.extend(self.shift(purpose, piece)?);
             done += piece.len();
@@ -129,20 +86,23 @@ impl<Port: BytePort> ByteLink<Port> {
         data: &[u8],
         through: Transferred<'_>,
     ) -> Result<Vec<u8>, LinkError> {
-        let lead = usize::from(command.is_some());
-        let words: Vec<(bool, u8)> = (command.iter().map(|command| (false, *command)))
-            .chain(data.iter().map(|byte| (true, *byte)))
-            .collect();
-        let (mut answer, mut done) = (Vec::new(), 0);
+        let mut words = Vec::new();
+        if let Some(command) = command {
+            words.push((false, command));
+        }
+        let command_words = words.len();
+        words.extend(data.iter().map(|byte| (true, *byte)));
+        let mut answer = Vec::new();
+        let mut done = 0;
         for piece in words.chunks(self.port.piece_bytes() / 9 * 8) {
             let (packed, _) = nine_bit::pack(piece.iter().copied());
             answer.extend(nine_bit::unpack(&self.shift(purpose, &packed)?));
             done += piece.len();
-            if through(done - lead).is_break() {
+            if through(done - command_words).is_break() {
                 break;
             }
         }
-        Ok(answer.into_iter().skip(lead).collect())
+        Ok(answer.into_iter().skip(command_words).collect())
     }
 
     /// Everything from CS falling until it rises.
@@ -157,7 +117,8 @@ impl<Port: BytePort> ByteLink<Port> {
         if command.is_none() && data.is_empty() {
             return Ok(Vec::new());
         }
-        self.port.set(Signal::Dc, command.is_none())?;
+        let is_data = command.is_none();
+        self.port.set(Signal::Dc, Level::from(is_data))?;
         self.selected(chips, purpose, |link| {
             if link.bus == Bus::ThreeWire {
                 return link.shift_words(purpose, command, data, through);
@@ -166,14 +127,48 @@ impl<Port: BytePort> ByteLink<Port> {
                 link.port.write(&[command])?;
             }
             if !data.is_empty() {
-                link.port.set(Signal::Dc, true)?;
+                link.port.set(Signal::Dc, Level::High)?;
             }
             link.shift_bytes(purpose, data, through)
         })
     }
 
     fn reaches(&self, chips: Chips) -> bool {
-        Signal::selects(chips).any(|select| self.port.has(select))
+        let selects = Signal::selects(chips);
+        selects.iter().any(|select| self.port.has(*select))
+    }
+
+    fn ask_for_ids(&mut self) -> Result<Vec<IdAnswer>, LinkError> {
+        self.port.set(Signal::Dc, Level::High)?;
+        let mut answers = Vec::new();
+        for (chip, select) in [(Chips::First, Signal::Cs), (Chips::Second, Signal::Cs1)] {
+            if !self.port.has(select) {
+                continue;
+            }
+            match self.selected(chip, Purpose::Flash, |link| link.port.exchange(&ID_QUERY)) {
+                Ok(seen) => {
+                    let bytes = seen[1..].to_vec();
+                    answers.push(IdAnswer { select, bytes });
+                }
+                // A port with no data-in pin can drive a panel all the same.
+                Err(error) if error.kind == LinkErrorKind::Unsupported => {}
+                Err(error) => return Err(error),
+            }
+        }
+        Ok(answers)
+    }
+}
+
+impl<Port: BytePort> AsksForIds for ByteLink<Port> {
+    /// The questions take too long for a short pulse, so they get a reset of their own.
+    fn reset_and_ask(&mut self, low: Duration) -> Result<Vec<IdAnswer>, LinkError> {
+        self.port.set(Signal::Rst, Level::Low)?;
+        let answers = self.ask_for_ids();
+        self.port.set(Signal::Rst, Level::High)?;
+        let answers = answers?;
+        self.delay(AFTER_LONG_RESET)?;
+        self.port.pulse_reset(low)?;
+        Ok(answers)
     }
 }
 
@@ -184,8 +179,7 @@ impl<Port: BytePort> Link for ByteLink<Port> {
 
     fn delay(&mut self, time: Duration) -> Result<(), LinkError> {
         self.port.flush()?;
-        self.port.sleep(time);
-        Ok(())
+        self.port.sleep(time)
     }
 
     fn command(
@@ -199,18 +193,19 @@ impl<Port: BytePort> Link for ByteLink<Port> {
             return Ok(());
         }
         self.port.command_begins()?;
-        let mut command = Some(command);
         if self.bus == Bus::FourWire {
             // CS rises in between, which makes a panel strapped for 3-wire drop the command.
-            self.frame(chips, Purpose::Write, command.take(), &[], &mut unwatched)?;
+            self.frame(chips, Purpose::Write, Some(command), &[], &mut unwatched)?;
+            self.frame(chips, Purpose::Write, None, data, sent)?;
+        } else {
+            self.frame(chips, Purpose::Write, Some(command), data, sent)?;
         }
-        self.frame(chips, Purpose::Write, command, data, sent)?;
-        self.port.command_ended();
-        Ok(())
+        self.port.command_ended()
     }
 
     fn read(&mut self, read: Read, received: Transferred<'_>) -> Result<Vec<u8>, LinkError> {
-        let (chip, idle) = (read.chip, vec![IDLE_BYTE; read.count]);
+        let chip = read.chip;
+        let idle = vec![IDLE_BYTE; read.count];
         if !self.reaches(chip) {
             return Ok(idle);
         }
@@ -257,7 +252,7 @@ impl<Port: BytePort> Link for ByteLink<Port> {
         self.port.busy_level()?;
         let end = self.port.now() + BUSY_WINDOW;
         while !self.port.latch().holds(level) && self.port.now() < end {
-            self.port.sleep(BUSY_STEP);
+            self.port.sleep(BUSY_STEP)?;
             self.port.busy_level()?;
         }
         Ok(self.port.latch().holds(level))
@@ -274,7 +269,7 @@ impl<Port: BytePort> Link for ByteLink<Port> {
     fn finish(&mut self) -> Result<(), LinkError> {
         if self.port.has(Signal::Pwr) {
             self.delay(SUPPLY_SETTLE)?;
-            self.port.set(Signal::Pwr, false)?;
+            self.port.cut_supply()?;
         }
         self.port.flush()
     }
