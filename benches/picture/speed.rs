@@ -154,15 +154,10 @@ fn save(path: &Path, pixels: &[Rgb], (width, height): (usize, usize)) -> Result<
     let mut file = Vec::new();
     if path.extension().is_some_and(|extension| extension == "jpg") {
         // With chroma at half size, as cameras write it.
-        use libjpeg_turbo_rs::{PixelFormat, Subsampling, compress};
-        file = compress(
-            pixels.as_flattened(),
-            width,
-            height,
-            PixelFormat::Rgb,
-            92,
-            Subsampling::S420,
-        )?;
+        let mut encoder = jpeg_encoder::Encoder::new(&mut file, 92);
+        encoder.set_sampling_factor(jpeg_encoder::SamplingFactor::F_2_2);
+        let colour = jpeg_encoder::ColorType::Rgb;
+        encoder.encode(pixels.as_flattened(), width as u16, height as u16, colour)?;
     } else {
         PngEncoder::new_with_quality(&mut file, CompressionType::Default, FilterType::Adaptive)
             .write_image(pixels.as_flattened(), width as u32, height as u32, Rgb8)?;

@@ -1,61 +1,56 @@
 //! The user's changes to tone and colour, made on sRGB values before dithering.
 
-use super::colour::{brightness, chroma, hue, squared_distance};
+use super::colour::{blend, brightness, chroma, hue, squared_distance, to_level};
 use super::options::{Accent, Options};
 use super::palette::Palette;
 use crate::ink::{Ink, Rgb};
 
-/// With `Accent::Bold`, a colour starts to turn into an ink at this chroma, and is solid at that.
+/// With `Accent::Bold`, a colour starts to turn into an ink at this chroma.
 const BOLD_FROM: f32 = 56.0;
+/// From this chroma on, it is that ink alone.
 const BOLD_SOLID: f32 = 104.0;
 
-pub struct Adjustment {
-    tone: Option<[u8; 256]>,
-    saturation: Option<f32>,
-    invert: bool,
-    bold_inks: Vec<Rgb>,
+pub fn adjust(pixels: &mut [Rgb], options: &Options, palette: &Palette) {
+    if options.invert {
+        change_each(pixels, invert);
+    }
+    if options.gamma != 1.0 || options.contrast != 1.0 {
+        let curve = tone_curve(options.gamma, options.contrast);
+        change_each(pixels, |pixel| pixel.map(|level| curve[usize::from(level)]));
+    }
+    if options.saturation != 1.0 {
+        change_each(pixels, |pixel| {
+            blend([brightness(pixel); 3], pixel, options.saturation)
+        });
+    }
+    if options.accent == Accent::Bold {
+        let inks: Vec<Rgb> = palette.accents().into_iter().map(Ink::nominal).collect();
+        change_each(pixels, |pixel| embolden(pixel, &inks));
+    }
 }
 
-impl Adjustment {
-    pub fn new(options: &Options, palette: &Palette) -> Self {
-        let gamma = options.gamma;
-        let contrast = options.contrast;
-        let curve = |level: usize| {
-            let value = libm::powf(level as f32 / 255.0, 1.0 / gamma);
-            to_level(255.0 * (0.5 + (value - 0.5) * contrast))
-        };
-        Self {
-            tone: (gamma != 1.0 || contrast != 1.0).then(|| std::array::from_fn(curve)),
-            saturation: Some(options.saturation).filter(|&factor| factor != 1.0),
-            invert: options.invert,
-            bold_inks: match options.accent {
-                Accent::Natural => Vec::new(),
-                Accent::Bold => palette.accents().into_iter().map(Ink::nominal).collect(),
-            },
-        }
-    }
-
-    pub fn apply(&self, row: &mut [Rgb]) {
-        if self.invert {
-            map(row, invert);
-        }
-        if let Some(tone) = &self.tone {
-            map(row, |pixel| pixel.map(|level| tone[usize::from(level)]));
-        }
-        if let Some(factor) = self.saturation {
-            map(row, |pixel| blend([brightness(pixel); 3], pixel, factor));
-        }
-        if !self.bold_inks.is_empty() {
-            map(row, |pixel| embolden(pixel, &self.bold_inks));
-        }
+/// The colour of the margins. They are inverted with the picture, to match its transparent parts.
+pub fn margin_colour(options: &Options) -> Rgb {
+    if options.invert {
+        invert(options.background)
+    } else {
+        options.background
     }
 }
 
 /// Inverts lightness alone. A plain negative would turn red into cyan, which no ink shows.
-pub fn invert(pixel: Rgb) -> Rgb {
+fn invert(pixel: Rgb) -> Rgb {
     let [r, g, b] = pixel;
-    let (least, most) = (r.min(g).min(b), r.max(g).max(b));
+    let least = r.min(g).min(b);
+    let most = r.max(g).max(b);
     pixel.map(|level| (level - least) + (255 - most))
+}
+
+fn tone_curve(gamma: f32, contrast: f32) -> [u8; 256] {
+    std::array::from_fn(|level| {
+        let value = libm::powf(level as f32 / 255.0, 1.0 / gamma);
+        to_level(255.0 * (0.5 + (value - 0.5) * contrast))
+    })
 }
 
 fn embolden(pixel: Rgb, inks: &[Rgb]) -> Rgb {
@@ -64,19 +59,15 @@ fn embolden(pixel: Rgb, inks: &[Rgb]) -> Rgb {
         return pixel;
     }
     let hue = hue(pixel);
-    let ink = inks.iter().min_by_key(|&&ink| squared_distance(hue, ink));
-    let share = ((chroma - BOLD_FROM) / (BOLD_SOLID - BOLD_FROM)).min(1.0);
-    ink.map_or(pixel, |&ink| blend(pixel, ink, share))
+    let Some(&ink) = inks.iter().min_by_key(|&&ink| squared_distance(hue, ink)) else {
+        return pixel;
+    };
+    let share = (chroma - BOLD_FROM) / (BOLD_SOLID - BOLD_FROM);
+    blend(pixel, ink, share.min(1.0))
 }
 
-fn blend(from: Rgb, to: Rgb, share: f32) -> Rgb {
-    [0, 1, 2].map(|c| to_level(f32::from(from[c]) * (1.0 - share) + f32::from(to[c]) * share))
-}
-
-fn to_level(value: f32) -> u8 {
-    (value + 0.5) as u8
-}
-
-fn map(row: &mut [Rgb], change: impl Fn(Rgb) -> Rgb) {
-    row.iter_mut().for_each(|pixel| *pixel = change(*pixel));
+fn change_each(pixels: &mut [Rgb], change: impl Fn(Rgb) -> Rgb) {
+    for pixel in pixels {
+        *pixel = change(*pixel);
+    }
 }

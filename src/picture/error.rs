@@ -2,11 +2,12 @@
 
 use std::io;
 
-use super::limits::{MAX_FILE_BYTES, MAX_PIXELS, MAX_SIDE};
+use super::limits::{MAX_FILE_BYTES, MAX_OWN_SIDE, MAX_PIXELS, MAX_SIDE};
+use super::size::Size;
 
-const FORMATS: &str = "PNG, JPEG, BMP, GIF, WebP, TIFF or PNM";
+const FORMATS: &str = "PNG, JPEG, BMP, GIF, WebP, TIFF, PNM or SVG";
 
-/// The caller puts the file's name in front of the message.
+/// What is wrong with a picture. The caller puts the file's name in front of the message.
 #[derive(Debug, thiserror::Error)]
 pub enum PictureError {
     #[error("cannot be read: {0}")]
@@ -21,13 +22,19 @@ pub enum PictureError {
     FileTooLarge,
     #[error("is not a {FORMATS} picture")]
     NotAPicture,
-    #[error("is {0}, not a {FORMATS} picture")]
+    #[error("is {0}, which is not supported")]
     OtherFormat(&'static str),
     #[error(
         "is {width}x{height} pixels; the limit is {} megapixels and {MAX_SIDE} pixels a side",
         MAX_PIXELS / 1_000_000
     )]
     TooManyPixels { width: u64, height: u64 },
+    #[error("is {0} pixels; at its own size, the limit is {MAX_OWN_SIDE} pixels a side")]
+    TooLargeToKeep(Size),
+    #[error("is an SVG that is past a limit: {0}")]
+    TooComplex(String),
+    #[error("has no room: the margins take up all of {0} pixels")]
+    NoRoom(Size),
     #[error("is truncated: the {format} data ends early")]
     Truncated { format: &'static str },
     #[error("is a damaged or truncated {format} file: {cause}")]
@@ -51,7 +58,10 @@ impl PictureError {
             Self::IdlePipe => "start the program that writes the picture first",
             Self::Empty => "check that the program that made it succeeded",
             Self::NotAPicture => "the format is told from the content, whatever the file is called",
-            Self::OtherFormat(_) | Self::Unsupported { .. } => "export it as PNG",
+            Self::OtherFormat(_) => return Some(format!("export or unpack it as {FORMATS}")),
+            Self::Unsupported { .. } | Self::TooComplex(_) => "export it as PNG",
+            Self::TooLargeToKeep(_) => "give --size or --model",
+            Self::NoRoom(_) => "give a smaller --margin",
             Self::Truncated { .. } | Self::Damaged { .. } => "copy, download or export it again",
             Self::FileTooLarge | Self::TooManyPixels { .. } | Self::OutOfMemory => {
                 "scale it down first"

@@ -1,107 +1,136 @@
-//! Which part of a picture is shown, how large, and where.
+//! Which way up a picture goes on a panel, and where.
 
-use super::options::{Fit, Rotate};
-use super::size::Size;
+use super::crop::Crop;
+use super::error::PictureError;
+use super::limits::MAX_OWN_SIDE;
+use super::options::{Fit, Flip, Margin, Options, Rotate};
+use super::size::{Point, Size};
 use super::turn::Turn;
 
-/// A stretch of source pixels along one axis, and how many pixels it becomes.
-#[derive(Clone, Copy, Debug)]
-pub struct Span {
-    pub start: f64,
-    pub length: f64,
-    pub scaled: usize,
-}
-
-impl Span {
-    /// Source pixels for each pixel of the result.
-    pub fn step(self) -> f64 {
-        self.length / self.scaled as f64
-    }
-
-    /// The middle of `source` pixels that fits in `room` when enlarged by `zoom`.
-    fn centred(source: usize, zoom: f64, room: usize) -> Self {
-        let source = source as f64;
-        let whole = (source * zoom).round().max(1.0);
-        let scaled = whole.min(room as f64);
-        // Cropping whole pixels of the result keeps an unscaled picture on its pixel grid.
-        let cropped = ((whole - scaled) / 2.0).floor();
-        Self {
-            start: cropped * source / whole,
-            length: scaled * source / whole,
-            scaled: scaled as usize,
-        }
-    }
-
-    fn mirror(&mut self, source: usize) {
-        self.start = (source as f64 - self.start - self.length).max(0.0);
-    }
-}
-
-/// The spans run along the picture as it is stored, before it is turned upright.
+/// A panel as its viewer sees it. The picture is drawn that way up, and turned last.
 #[derive(Clone, Copy, Debug)]
 pub struct Layout {
-    pub columns: Span,
-    pub rows: Span,
+    /// The whole panel.
     pub frame: Size,
+    /// What the margins leave of it.
+    pub room: Size,
+    /// From the viewer's frame to the panel's own rows and columns.
+    pub turn: Turn,
+    margin: Margin,
 }
 
 impl Layout {
-    pub fn new(stored: Size, upright: Turn, frame: Size, fit: Fit) -> Self {
-        let source = upright.size(stored);
-        let across = frame.width as f64 / source.width as f64;
-        let down = frame.height as f64 / source.height as f64;
-        let (zoom_x, zoom_y) = match fit {
-            Fit::Contain => (across.min(down), across.min(down)),
-            Fit::Cover => (across.max(down), across.max(down)),
-            Fit::Stretch => (across, down),
-            Fit::None => (1.0, 1.0),
+    /// Lays out an upright picture. With no panel, the frame is made to fit the picture.
+    pub fn new(
+        picture: Size,
+        panel: Option<Size>,
+        options: &Options,
+    ) -> Result<Self, PictureError> {
+        let margin = options.margin;
+        let rotate = match panel {
+            Some(panel) => choose_rotation(picture, panel, options),
+            None => options.rotate,
         };
-        let mut columns = Span::centred(source.width, zoom_x, frame.width);
-        let mut rows = Span::centred(source.height, zoom_y, frame.height);
-        if upright.mirror_x {
-            columns.mirror(source.width);
-        }
-        if upright.mirror_y {
-            rows.mirror(source.height);
-        }
-        if upright.transpose {
-            (columns, rows) = (rows, columns);
-        }
-        Self {
-            columns,
-            rows,
+        let turn = Turn::new(rotate, options.flip);
+        let frame = match panel {
+            Some(panel) => turn.size(panel),
+            None => own_frame(picture, margin)?,
+        };
+        let room = inside(frame, margin).ok_or(PictureError::NoRoom(frame))?;
+        Ok(Self {
             frame,
-        }
+            room,
+            turn,
+            margin,
+        })
     }
 
-    pub fn scaled(&self) -> Size {
-        Size {
-            width: self.columns.scaled,
-            height: self.rows.scaled,
-        }
-    }
-
-    /// By how much the picture shrinks, along the axis that shrinks least.
-    pub fn reduction(&self) -> f64 {
-        self.columns.step().min(self.rows.step())
-    }
-
-    /// Accounts for a decoder that delivers the picture `divisor` times smaller.
-    pub fn shrink_source(&mut self, divisor: usize) {
-        for span in [&mut self.columns, &mut self.rows] {
-            span.start /= divisor as f64;
-            span.length /= divisor as f64;
+    /// The top left of a scaled picture that is centred between the margins.
+    pub fn corner(&self, scaled: Size) -> Point {
+        Point {
+            x: self.margin.left + (self.room.width - scaled.width) / 2,
+            y: self.margin.top + (self.room.height - scaled.height) / 2,
         }
     }
 }
 
-/// Settles `Rotate::Auto`, which turns only a picture evidently drawn for the panel on its side.
-pub fn choose_rotation(picture: Size, panel: Size, wanted: Rotate) -> Rotate {
-    let is_sideways =
-        picture != panel && (picture.height, picture.width) == (panel.width, panel.height);
-    match wanted {
-        Rotate::Auto if is_sideways => Rotate::Quarter,
-        Rotate::Auto => Rotate::None,
-        given => given,
+/// How many times as much of the panel a picture would fill after a quarter turn.
+pub fn gain_from_turning(picture: Size, panel: Size, options: &Options) -> f64 {
+    let upright = filled_area(picture, panel, options);
+    let turned = filled_area(picture, panel.swapped(), options);
+    turned as f64 / upright.max(1) as f64
+}
+
+fn filled_area(picture: Size, frame: Size, options: &Options) -> usize {
+    let Some(room) = inside(frame, options.margin) else {
+        return 0;
+    };
+    // What covers the panel either way is cropped or distorted least where it also fits best.
+    let fit = match options.fit {
+        Fit::None => Fit::None,
+        Fit::Contain | Fit::Cover | Fit::Stretch => Fit::Contain,
+    };
+    let upright = Turn::new(Rotate::None, Flip::None);
+    Crop::of_stored(picture, upright, room, fit).scaled().area()
+}
+
+/// Settles the rotations that depend on the picture.
+fn choose_rotation(picture: Size, panel: Size, options: &Options) -> Rotate {
+    let is_drawn_sideways = picture != panel && picture == panel.swapped();
+    let fits_better_turned = gain_from_turning(picture, panel, options) > 1.0;
+    match options.rotate {
+        Rotate::Auto if is_drawn_sideways => Rotate::Quarter,
+        Rotate::FitClockwise if fits_better_turned => Rotate::Quarter,
+        Rotate::FitAnticlockwise if fits_better_turned => Rotate::ThreeQuarters,
+        Rotate::Auto | Rotate::FitClockwise | Rotate::FitAnticlockwise => Rotate::None,
+        fixed => fixed,
+    }
+}
+
+fn own_frame(picture: Size, margin: Margin) -> Result<Size, PictureError> {
+    let frame = Size::new(
+        picture.width + margin.left + margin.right,
+        picture.height + margin.top + margin.bottom,
+    );
+    if frame.width.max(frame.height) > MAX_OWN_SIDE {
+        return Err(PictureError::TooLargeToKeep(frame));
+    }
+    Ok(frame)
+}
+
+fn inside(frame: Size, margin: Margin) -> Option<Size> {
+    let room = Size::new(
+        frame.width.saturating_sub(margin.left + margin.right),
+        frame.height.saturating_sub(margin.top + margin.bottom),
+    );
+    (room.area() > 0).then_some(room)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn rotation(picture: Size, panel: Size, rotate: Rotate) -> Rotate {
+        let options = Options {
+            rotate,
+            ..Options::default()
+        };
+        choose_rotation(picture, panel, &options)
+    }
+
+    #[test]
+    fn a_fit_turns_only_when_that_fills_more() {
+        let tall = Size::new(100, 200);
+        let wide = Size::new(64, 48);
+        let square = Size::new(70, 70);
+        assert_eq!(rotation(wide, tall, Rotate::FitClockwise), Rotate::Quarter);
+        assert_eq!(
+            rotation(wide, tall, Rotate::FitAnticlockwise),
+            Rotate::ThreeQuarters
+        );
+        assert_eq!(rotation(wide, tall, Rotate::Auto), Rotate::None);
+        assert_eq!(rotation(tall, tall, Rotate::FitClockwise), Rotate::None);
+        assert_eq!(rotation(square, tall, Rotate::FitClockwise), Rotate::None);
+        assert_eq!(rotation(wide, square, Rotate::FitClockwise), Rotate::None);
     }
 }

@@ -1,17 +1,21 @@
 //! From a picture file to a panel's inks.
 
 mod adjust;
-mod canvas;
 mod colour;
 mod convert;
+mod crop;
 mod decode;
 mod dither;
 mod encode;
 mod error;
+mod format;
+mod grid;
 mod layout;
 mod limits;
 mod options;
 mod palette;
+mod photograph;
+mod pipeline;
 mod scale;
 mod size;
 mod source;
@@ -24,7 +28,11 @@ pub use self::dither::dither;
 pub use self::encode::encode_png;
 pub use self::error::PictureError;
 pub use self::limits::{MAX_FILE_BYTES, MAX_PIXELS, MAX_SIDE};
-pub use self::options::{Accent, Dither, Edges, Fit, Flip, Options, Rotate, parse_colour};
+pub use self::options::{
+    Accent, Dither, Edges, Fit, Flip, Margin, Options, Rotate, Tone, parse_colour,
+};
 pub use self::palette::Palette;
+pub use self::photograph::{Photograph, read_photograph};
+pub use self::size::Size;
 pub use self::source::Source;
 pub use self::turn::orient;

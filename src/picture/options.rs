@@ -8,6 +8,8 @@ pub struct Options {
     pub fit: Fit,
     pub rotate: Rotate,
     pub flip: Flip,
+    pub margin: Margin,
+    pub tone: Tone,
     pub dither: Dither,
     /// The colour of margins and of transparent parts.
     pub background: Rgb,
@@ -30,6 +32,8 @@ impl Default for Options {
             fit: Fit::default(),
             rotate: Rotate::default(),
             flip: Flip::default(),
+            margin: Margin::default(),
+            tone: Tone::default(),
             dither: Dither::default(),
             background: Ink::White.nominal(),
             gamma: 1.0,
@@ -67,6 +71,10 @@ pub enum Rotate {
     Quarter,
     Half,
     ThreeQuarters,
+    /// 90 if the picture then fills more of the panel; else 0.
+    FitClockwise,
+    /// 270 if the picture then fills more of the panel; else 0.
+    FitAnticlockwise,
 }
 
 /// A mirror, applied after the turn.
@@ -79,6 +87,25 @@ pub enum Flip {
     /// Top to bottom.
     Vertical,
     Both,
+}
+
+/// Pixels kept clear on each side, named as the viewer of the picture sees them.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Margin {
+    pub top: usize,
+    pub right: usize,
+    pub bottom: usize,
+    pub left: usize,
+}
+
+/// What the conversion aims for.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Tone {
+    /// Text, shadows and fills that a person can read.
+    #[default]
+    Auto,
+    /// The amount of light that the source has.
+    Exact,
 }
 
 /// How dots of ink are laid out to mix other colours.
@@ -126,13 +153,15 @@ pub fn parse_colour(text: &str) -> Result<Rgb, String> {
     if let Ok(ink) = text.parse::<Ink>() {
         return Ok(ink.nominal());
     }
-    let hex = text.trim();
-    let digits: Option<Vec<u8>> = (hex.strip_prefix('#').unwrap_or(hex).chars())
+    let trimmed = text.trim();
+    let hex = trimmed.strip_prefix('#').unwrap_or(trimmed);
+    let digits: Option<Vec<u8>> = hex
+        .chars()
         .map(|digit| digit.to_digit(16).map(|value| value as u8))
         .collect();
     match digits.as_deref() {
-        Some(&[r, g, b]) if hex.starts_with('#') => Ok([r * 17, g * 17, b * 17]),
-        Some(six @ [_, _, _, _, _, _]) => Ok([0, 2, 4].map(|at| six[at] * 16 + six[at + 1])),
+        Some(&[r, g, b]) if trimmed.starts_with('#') => Ok([r * 17, g * 17, b * 17]),
+        Some(&[r1, r0, g1, g0, b1, b0]) => Ok([r1 * 16 + r0, g1 * 16 + g0, b1 * 16 + b0]),
         _ => Err(format!(
             "`{text}` is no colour; write six hex digits, as in ff8000, or an ink's name"
         )),

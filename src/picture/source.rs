@@ -1,4 +1,4 @@
-//! Opening a picture's bytes, and telling its format from them.
+//! Opening a picture's bytes.
 
 use std::fs::{self, File};
 use std::io::{self, BufRead, BufReader, Cursor, IsTerminal, Read, Seek};
@@ -8,87 +8,45 @@ use std::thread;
 use std::time::Duration;
 
 use super::error::PictureError;
+use super::format::{Format, SIGNATURE_BYTES};
 use super::limits::MAX_FILE_BYTES;
 
 /// Opening a named pipe blocks until a writer opens it too.
 const PIPE_PATIENCE: Duration = Duration::from_secs(2);
-const SIGNATURE_BYTES: u64 = 256;
 const READ_BUFFER_BYTES: usize = 64 << 10;
 
+/// Where a picture comes from.
 #[derive(Clone, Copy, Debug)]
 pub enum Source<'a> {
     File(&'a Path),
     Bytes(&'a [u8]),
 }
 
+/// The bytes of a file, wherever they are kept.
 pub trait Input: BufRead + Seek {}
 impl<T: BufRead + Seek> Input for T {}
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Format {
-    Png,
-    Jpeg,
-    Bmp,
-    Gif,
-    WebP,
-    Tiff,
-    Pnm,
-}
-
-impl Format {
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Png => "PNG",
-            Self::Jpeg => "JPEG",
-            Self::Bmp => "BMP",
-            Self::Gif => "GIF",
-            Self::WebP => "WebP",
-            Self::Tiff => "TIFF",
-            Self::Pnm => "PNM",
-        }
-    }
-
-    fn sniff(start: &[u8]) -> Result<Self, PictureError> {
-        let has = |at: usize, text: &[u8]| start.get(at..).is_some_and(|s| s.starts_with(text));
-        let mentions = |text: &[u8]| {
-            start
-                .windows(text.len())
-                .any(|s| s.eq_ignore_ascii_case(text))
-        };
-        let other = |kind| Err(PictureError::OtherFormat(kind));
-        match start {
-            [] => Err(PictureError::Empty),
-            [0x89, b'P', b'N', b'G', ..] => Ok(Self::Png),
-            [0xff, 0xd8, ..] => Ok(Self::Jpeg),
-            [b'B', b'M', ..] => Ok(Self::Bmp),
-            [b'G', b'I', b'F', b'8', ..] => Ok(Self::Gif),
-            [b'I', b'I', 42 | 43, 0, ..] | [b'M', b'M', 0, 42 | 43, ..] => Ok(Self::Tiff),
-            [b'P', b'1'..=b'7', b' ' | b'\t' | b'\r' | b'\n' | b'#', ..] => Ok(Self::Pnm),
-            _ if has(0, b"RIFF") && has(8, b"WEBP") => Ok(Self::WebP),
-            _ if has(4, b"ftypavi") => other("AVIF"),
-            _ if has(4, b"ftyphei") || has(4, b"ftypmif") => other("HEIC"),
-            _ if has(0, b"%PDF") => other("a PDF document"),
-            _ if mentions(b"<html") || mentions(b"<!doctype html") => other("a web page"),
-            _ if mentions(b"<svg") => other("an SVG drawing"),
-            _ => Err(PictureError::NotAPicture),
-        }
-    }
+/// A file of a known format, with nothing read yet.
+pub struct OpenFile<'a> {
+    pub format: Format,
+    pub input: Box<dyn Input + 'a>,
 }
 
 impl<'a> Source<'a> {
-    pub(super) fn open(self) -> Result<(Format, Box<dyn Input + 'a>), PictureError> {
+    pub(super) fn open(self) -> Result<OpenFile<'a>, PictureError> {
         match self {
             Self::File(path) => open_path(path),
             Self::Bytes(bytes) => {
-                let format = Format::sniff(&bytes[..bytes.len().min(SIGNATURE_BYTES as usize)])?;
+                let format = Format::of(&bytes[..bytes.len().min(SIGNATURE_BYTES)])?;
                 check_length(bytes.len() as u64)?;
-                Ok((format, Box::new(Cursor::new(bytes))))
+                let input = Box::new(Cursor::new(bytes));
+                Ok(OpenFile { format, input })
             }
         }
     }
 }
 
-fn open_path(path: &Path) -> Result<(Format, Box<dyn Input>), PictureError> {
+fn open_path(path: &Path) -> Result<OpenFile<'static>, PictureError> {
     let metadata = fs::metadata(path).map_err(PictureError::Unreadable)?;
     if metadata.is_dir() {
         return Err(PictureError::NotAFile("a directory"));
@@ -100,17 +58,18 @@ fn open_path(path: &Path) -> Result<(Format, Box<dyn Input>), PictureError> {
     };
     // The signature comes first, so that an endless device is refused without being read.
     let mut bytes = Vec::new();
-    append(&file, SIGNATURE_BYTES, &mut bytes)?;
-    let format = Format::sniff(&bytes)?;
-    if metadata.is_file() {
+    append(&file, SIGNATURE_BYTES as u64, &mut bytes)?;
+    let format = Format::of(&bytes)?;
+    let input: Box<dyn Input> = if metadata.is_file() {
         check_length(metadata.len())?;
         file.rewind().map_err(PictureError::Unreadable)?;
-        let reader = BufReader::with_capacity(READ_BUFFER_BYTES, file);
-        return Ok((format, Box::new(reader)));
-    }
-    append(&file, MAX_FILE_BYTES, &mut bytes)?;
-    check_length(bytes.len() as u64)?;
-    Ok((format, Box::new(Cursor::new(bytes))))
+        Box::new(BufReader::with_capacity(READ_BUFFER_BYTES, file))
+    } else {
+        append(&file, MAX_FILE_BYTES, &mut bytes)?;
+        check_length(bytes.len() as u64)?;
+        Box::new(Cursor::new(bytes))
+    };
+    Ok(OpenFile { format, input })
 }
 
 fn open_stream(path: &Path) -> Result<File, PictureError> {

@@ -7,13 +7,14 @@ use moxcms::{ColorProfile, DataColorSpace, Layout, Transform8BitExecutor, Transf
 use super::decode::{Channels, Header};
 use crate::ink::Rgb;
 
+/// Converts the samples of one picture.
 pub struct ToSrgb {
     channels: Channels,
-    /// From the colour channels, alpha left out, to sRGB.
     profile: Option<Profile>,
     background: Rgb,
 }
 
+/// The transform from a file's colour channels, alpha left out, to sRGB.
 struct Profile {
     space: DataColorSpace,
     transform: Arc<Transform8BitExecutor>,
@@ -21,9 +22,10 @@ struct Profile {
 
 impl ToSrgb {
     pub fn new(header: &Header, background: Rgb) -> Self {
+        let icc = header.icc.as_deref();
         Self {
             channels: header.channels,
-            profile: (header.icc.as_deref()).and_then(|icc| Profile::read(icc, header.channels)),
+            profile: icc.and_then(|icc| Profile::read(icc, header.channels)),
             background,
         }
     }
@@ -35,12 +37,12 @@ impl ToSrgb {
             Channels::Rgb => self.rgb(samples),
             Channels::Cmyk => self.cmyk(&samples),
             Channels::GreyAlpha => {
-                let pixels = samples.as_chunks().0;
+                let (pixels, _) = samples.as_chunks();
                 let greys: Vec<u8> = pixels.iter().map(|&[grey, _]| grey).collect();
                 self.flatten(self.grey(&greys), pixels)
             }
             Channels::Rgba => {
-                let pixels = samples.as_chunks().0;
+                let (pixels, _) = samples.as_chunks();
                 let colours: Vec<Rgb> = pixels.iter().map(|&[r, g, b, _]| [r, g, b]).collect();
                 self.flatten(self.rgb(colours.into_flattened()), pixels)
             }
@@ -48,24 +50,25 @@ impl ToSrgb {
     }
 
     fn grey(&self, greys: &[u8]) -> Vec<u8> {
-        (self.through_profile(DataColorSpace::Gray, greys, greys.len())).unwrap_or_else(|| {
-            let colours: Vec<Rgb> = greys.iter().map(|&grey| [grey; 3]).collect();
-            self.rgb(colours.into_flattened())
-        })
+        if let Some(colours) = self.through_profile(DataColorSpace::Gray, greys, greys.len()) {
+            return colours;
+        }
+        let colours: Vec<Rgb> = greys.iter().map(|&grey| [grey; 3]).collect();
+        self.rgb(colours.into_flattened())
     }
 
     fn rgb(&self, samples: Vec<u8>) -> Vec<u8> {
-        (self.through_profile(DataColorSpace::Rgb, &samples, samples.len() / 3)).unwrap_or(samples)
+        self.through_profile(DataColorSpace::Rgb, &samples, samples.len() / 3)
+            .unwrap_or(samples)
     }
 
     fn cmyk(&self, samples: &[u8]) -> Vec<u8> {
-        (self.through_profile(DataColorSpace::Cmyk, samples, samples.len() / 4)).unwrap_or_else(
-            || {
-                let filter = |&[c, m, y, k]: &[u8; 4]| [c, m, y].map(|ink| over(0, 255 - ink, k));
-                let colours: Vec<Rgb> = samples.as_chunks().0.iter().map(filter).collect();
-                colours.into_flattened()
-            },
-        )
+        let (pixels, _) = samples.as_chunks();
+        if let Some(colours) = self.through_profile(DataColorSpace::Cmyk, samples, pixels.len()) {
+            return colours;
+        }
+        let colours: Vec<Rgb> = pixels.iter().map(from_ideal_cmyk).collect();
+        colours.into_flattened()
     }
 
     fn through_profile(
@@ -74,24 +77,25 @@ impl ToSrgb {
         samples: &[u8],
         pixels: usize,
     ) -> Option<Vec<u8>> {
-        let profile = self
-            .profile
-            .as_ref()
-            .filter(|profile| profile.space == space)?;
+        let profile = self.profile.as_ref()?;
+        if profile.space != space {
+            return None;
+        }
         let mut colours = vec![0; pixels * 3];
         profile.transform.transform(samples, &mut colours).ok()?;
         Some(colours)
     }
 
     /// Blends in sRGB values, as browsers do. It precedes scaling, so hidden colours cannot leak.
-    fn flatten<const N: usize>(&self, mut colours: Vec<u8>, with_alpha: &[[u8; N]]) -> Vec<u8> {
-        for (colour, pixel) in colours.as_chunks_mut::<3>().0.iter_mut().zip(with_alpha) {
+    fn flatten<const N: usize>(&self, mut samples: Vec<u8>, with_alpha: &[[u8; N]]) -> Vec<u8> {
+        let (colours, _) = samples.as_chunks_mut::<3>();
+        for (colour, pixel) in colours.iter_mut().zip(with_alpha) {
             let alpha = pixel[N - 1];
             if alpha != u8::MAX {
                 *colour = [0, 1, 2].map(|c| over(colour[c], self.background[c], alpha));
             }
         }
-        colours
+        samples
     }
 }
 
@@ -116,7 +120,13 @@ impl Profile {
     }
 }
 
+/// With no profile, each ink is taken to absorb one primary, and black all three.
+fn from_ideal_cmyk(&[cyan, magenta, yellow, black]: &[u8; 4]) -> Rgb {
+    [cyan, magenta, yellow].map(|ink| over(0, 255 - ink, black))
+}
+
 fn over(top: u8, bottom: u8, alpha: u8) -> u8 {
-    let [top, bottom, alpha] = [top, bottom, alpha].map(u32::from);
-    ((top * alpha + bottom * (255 - alpha) + 127) / 255) as u8
+    let from_top = u32::from(top) * u32::from(alpha);
+    let from_bottom = u32::from(bottom) * u32::from(255 - alpha);
+    ((from_top + from_bottom + 127) / 255) as u8
 }

@@ -2,6 +2,7 @@
 
 use image::metadata::Orientation;
 
+use super::grid::Grid;
 use super::options::{Flip, Rotate};
 use super::size::Size;
 use crate::ink::InkImage;
@@ -16,43 +17,42 @@ pub struct Turn {
 
 impl Turn {
     pub fn new(rotate: Rotate, flip: Flip) -> Self {
+        let turn_mirrors_x = matches!(rotate, Rotate::Quarter | Rotate::Half);
+        let turn_mirrors_y = matches!(rotate, Rotate::Half | Rotate::ThreeQuarters);
+        let flip_mirrors_x = matches!(flip, Flip::Horizontal | Flip::Both);
+        let flip_mirrors_y = matches!(flip, Flip::Vertical | Flip::Both);
         Self {
             transpose: matches!(rotate, Rotate::Quarter | Rotate::ThreeQuarters),
-            mirror_x: matches!(rotate, Rotate::Quarter | Rotate::Half)
-                != matches!(flip, Flip::Horizontal | Flip::Both),
-            mirror_y: matches!(rotate, Rotate::Half | Rotate::ThreeQuarters)
-                != matches!(flip, Flip::Vertical | Flip::Both),
+            mirror_x: turn_mirrors_x != flip_mirrors_x,
+            mirror_y: turn_mirrors_y != flip_mirrors_y,
         }
     }
 
     /// The size of a picture after the turn, or before it.
     pub fn size(self, size: Size) -> Size {
-        if self.transpose {
-            Size {
-                width: size.height,
-                height: size.width,
-            }
-        } else {
-            size
-        }
+        if self.transpose { size.swapped() } else { size }
     }
 
-    pub fn apply<T: Copy>(self, pixels: &[T], size: Size) -> Vec<T> {
-        let Size { width, height } = self.size(size);
-        let (x_step, y_step) = if self.transpose {
-            (size.width, 1)
-        } else {
-            (1, size.width)
-        };
-        let mut turned = Vec::with_capacity(pixels.len());
-        for y in 0..height {
-            let y = if self.mirror_y { height - 1 - y } else { y };
-            turned.extend((0..width).map(|x| {
-                let x = if self.mirror_x { width - 1 - x } else { x };
-                pixels[y * y_step + x * x_step]
-            }));
+    pub fn apply<T: Copy>(self, picture: Grid<T>) -> Grid<T> {
+        if self == Self::default() {
+            return picture;
         }
-        turned
+        let size = self.size(picture.size);
+        let x_step = if self.transpose { size.height } else { 1 };
+        let y_step = if self.transpose { 1 } else { size.width };
+        let mut cells = Vec::with_capacity(size.area());
+        for y in 0..size.height {
+            let from_y = if self.mirror_y {
+                size.height - 1 - y
+            } else {
+                y
+            };
+            for x in 0..size.width {
+                let from_x = if self.mirror_x { size.width - 1 - x } else { x };
+                cells.push(picture.cells[from_y * y_step + from_x * x_step]);
+            }
+        }
+        Grid { size, cells }
     }
 }
 
@@ -71,13 +71,11 @@ impl From<Orientation> for Turn {
     }
 }
 
-/// Turns an image clockwise, then mirrors it. `Rotate::Auto` does not turn.
+/// Turns an image clockwise, then mirrors it. The rotations that depend on a fit do not turn.
 pub fn orient(image: &InkImage, rotate: Rotate, flip: Flip) -> InkImage {
-    let turn = Turn::new(rotate, flip);
-    let size = Size {
-        width: image.width(),
-        height: image.height(),
+    let picture = Grid {
+        size: Size::new(image.width(), image.height()),
+        cells: image.pixels().to_vec(),
     };
-    let Size { width, height } = turn.size(size);
-    InkImage::new(width, height, turn.apply(image.pixels(), size))
+    Turn::new(rotate, flip).apply(picture).into()
 }

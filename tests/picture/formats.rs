@@ -7,7 +7,7 @@ use epd::picture::encode_png;
 use image::codecs::{jpeg::JpegEncoder, png::PngEncoder, webp::WebPEncoder};
 use image::metadata::Orientation;
 use image::{DynamicImage, GrayImage, ImageEncoder, ImageFormat, RgbImage, RgbaImage};
-use libjpeg_turbo_rs::{PixelFormat, Subsampling};
+use jpeg_encoder::{ColorType, SamplingFactor};
 use moxcms::ColorProfile;
 use proptest::prelude::*;
 use tiff::encoder::{TiffEncoder, colortype};
@@ -21,7 +21,6 @@ const CARD: (usize, usize) = (48, 32);
 pub fn card_files() -> Vec<(String, Vec<u8>)> {
     use ImageFormat::{Bmp, Gif, Jpeg, Png, Pnm, Tiff, WebP};
     let rgb = DynamicImage::from(nominal(&card()));
-    let raw = rgb.as_bytes();
     let mut files: Vec<_> = [Png, Jpeg, Bmp, Gif, WebP, Tiff, Pnm]
         .map(|format| (format!("{format:?}"), encode(rgb.clone(), format)))
         .into();
@@ -32,30 +31,33 @@ pub fn card_files() -> Vec<(String, Vec<u8>)> {
     add("floating-point TIFF", encode(rgb.to_rgb32f(), Tiff));
     add("indexed TIFF", indexed_tiff());
     add("CMYK TIFF", cmyk_tiff());
-    let progressive = libjpeg_turbo_rs::compress_progressive(
-        raw,
-        48,
-        32,
-        PixelFormat::Rgb,
-        95,
-        Subsampling::S444,
+    add(
+        "progressive JPEG",
+        jpeg(ColorType::Rgb, SamplingFactor::F_1_1, true),
     );
-    add("progressive JPEG", progressive.unwrap());
-    let inverted: Vec<u8> = card_in_cmyk().iter().map(|ink| !ink).collect();
-    let cmyk =
-        libjpeg_turbo_rs::compress(&inverted, 48, 32, PixelFormat::Cmyk, 95, Subsampling::S444);
-    add("CMYK JPEG", cmyk.unwrap());
-    for factors in [[2, 1, 1, 1], [2, 1, 1, 2], [2, 2, 1, 1]] {
-        let encoder = libjpeg_turbo_rs::Encoder::new(&inverted, 48, 32, PixelFormat::Cmyk)
-            .quality(95)
-            .sampling_factors(factors.map(|factor| (factor, factor)).into());
-        add(
-            &format!("CMYK JPEG sampled {factors:?}"),
-            encoder.encode().unwrap(),
-        );
+    for colour in [ColorType::Cmyk, ColorType::CmykAsYcck] {
+        for sampling in [SamplingFactor::F_1_1, SamplingFactor::F_2_2] {
+            add(
+                &format!("{colour:?} JPEG, {sampling:?}"),
+                jpeg(colour, sampling, false),
+            );
+        }
     }
     add("animated GIF", animated_gif(&rgb));
     files
+}
+
+fn jpeg(colour: ColorType, sampling: SamplingFactor, is_progressive: bool) -> Vec<u8> {
+    let samples = match colour {
+        ColorType::Rgb => nominal(&card()).into_raw(),
+        _ => card_in_cmyk(),
+    };
+    let mut file = Vec::new();
+    let mut encoder = jpeg_encoder::Encoder::new(&mut file, 95);
+    encoder.set_sampling_factor(sampling);
+    encoder.set_progressive(is_progressive);
+    encoder.encode(&samples, 48, 32, colour).unwrap();
+    file
 }
 
 fn card_in_cmyk() -> Vec<u8> {

@@ -6,7 +6,9 @@ use clap::builder::{FalseyValueParser, PossibleValue};
 use clap::{Args, ValueEnum};
 
 use crate::ink::{Ink, Rgb};
-use crate::picture::{Accent, Dither, Edges, Fit, Flip, Options, Rotate, parse_colour};
+use crate::picture::{
+    Accent, Dither, Edges, Fit, Flip, Margin, Options, Rotate, Tone, parse_colour,
+};
 
 // A flag that is not given stays `None`, so that a settings file can still fill it in.
 // This is no doc comment, because clap would show it as the command's description.
@@ -25,6 +27,15 @@ pub struct PictureArgs {
     #[arg(long, env = "EPD_FLIP", value_name = "AXIS", ignore_case = true)]
     #[arg(num_args = 0..=1, require_equals = true, default_missing_value = "horizontal")]
     flip: Option<Flip>,
+
+    /// Pixels to keep clear, for a frame's mat: one number, or top, right, bottom and left
+    #[arg(long, env = "EPD_MARGIN", value_name = "N|T,R,B,L")]
+    #[arg(allow_negative_numbers = true, value_parser = parse_margin)]
+    margin: Option<Margin>,
+
+    /// What the conversion aims for [default: auto]
+    #[arg(long, env = "EPD_TONE", value_name = "HOW", ignore_case = true)]
+    tone: Option<Tone>,
 
     /// How to mix inks into other colours [default: auto]
     #[arg(long, env = "EPD_DITHER", value_name = "NAME", ignore_case = true)]
@@ -75,6 +86,8 @@ impl PictureArgs {
             fit: self.fit.unwrap_or(default.fit),
             rotate: self.rotate.unwrap_or(default.rotate),
             flip: self.flip.unwrap_or(default.flip),
+            margin: self.margin.unwrap_or(default.margin),
+            tone: self.tone.unwrap_or(default.tone),
             dither: self.dither.unwrap_or(default.dither),
             background: self.background.unwrap_or(default.background),
             gamma: self.gamma.unwrap_or(default.gamma),
@@ -86,6 +99,26 @@ impl PictureArgs {
             looks: self.ink.clone(),
         }
     }
+}
+
+fn parse_margin(text: &str) -> Result<Margin, String> {
+    let sides: Result<Vec<usize>, _> = text
+        .split(',')
+        .map(|side| side.trim().parse::<u16>().map(usize::from))
+        .collect();
+    let [top, right, bottom, left] = match sides.as_deref() {
+        Ok(&[all]) => [all; 4],
+        Ok(&[top, right, bottom, left]) => [top, right, bottom, left],
+        _ => {
+            return Err("give pixels for all sides, as in 10, or for each, as in 0,10,20,10".into());
+        }
+    };
+    Ok(Margin {
+        top,
+        right,
+        bottom,
+        left,
+    })
 }
 
 fn parse_look(text: &str) -> Result<(Ink, Rgb), String> {
@@ -141,6 +174,8 @@ impl ValueEnum for Rotate {
             Self::Quarter,
             Self::Half,
             Self::ThreeQuarters,
+            Self::FitClockwise,
+            Self::FitAnticlockwise,
         ]
     }
 
@@ -154,6 +189,12 @@ impl ValueEnum for Rotate {
             Self::Quarter => PossibleValue::new("90"),
             Self::Half => PossibleValue::new("180"),
             Self::ThreeQuarters => PossibleValue::new("270"),
+            Self::FitClockwise => {
+                choice("fit-cw", "90 if the picture then fills more of the panel")
+            }
+            Self::FitAnticlockwise => {
+                choice("fit-ccw", "270 if the picture then fills more of the panel")
+            }
         })
     }
 }
@@ -169,6 +210,19 @@ impl ValueEnum for Flip {
             Self::Horizontal => choice("horizontal", "Left to right").aliases(["true", "1"]),
             Self::Vertical => choice("vertical", "Top to bottom"),
             Self::Both => PossibleValue::new("both"),
+        })
+    }
+}
+
+impl ValueEnum for Tone {
+    fn value_variants<'a>() -> &'a [Self] {
+        &[Self::Auto, Self::Exact]
+    }
+
+    fn to_possible_value(&self) -> Option<PossibleValue> {
+        Some(match self {
+            Self::Auto => choice("auto", "Readable text and shadows, clean fills"),
+            Self::Exact => choice("exact", "The amount of light that the source has"),
         })
     }
 }

@@ -1,16 +1,12 @@
-//! What the decoders of all formats share.
-
-use std::fmt::Display;
-use std::io;
+//! What the decoders of all formats deliver.
 
 use image::metadata::Orientation;
 
 use crate::picture::error::PictureError;
-use crate::picture::limits::{MAX_PIXELS, MAX_SIDE};
 use crate::picture::size::Size;
-use crate::picture::source::Format;
 use crate::picture::turn::Turn;
 
+/// The samples that make up a pixel.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Channels {
     Grey,
@@ -30,8 +26,13 @@ impl Channels {
             Self::Rgba | Self::Cmyk => 4,
         }
     }
+
+    pub fn has_alpha(self) -> bool {
+        matches!(self, Self::GreyAlpha | Self::Rgba)
+    }
 }
 
+/// What is known of a picture before its pixels are read.
 #[derive(Clone, Debug)]
 pub struct Header {
     pub size: Size,
@@ -60,69 +61,38 @@ pub trait Body {
     fn read(self: Box<Self>, header: &Header, emit: Emit) -> Result<(), PictureError>;
 }
 
+/// The result of reading a header.
 pub type Opened<'a> = Result<(Header, Box<dyn Body + 'a>), PictureError>;
 
-impl Format {
-    pub fn truncated(self) -> PictureError {
-        PictureError::Truncated {
-            format: self.name(),
-        }
-    }
-
-    pub fn damaged(self, cause: impl Display) -> PictureError {
-        PictureError::Damaged {
-            format: self.name(),
-            cause: cause.to_string(),
-        }
-    }
-
-    pub fn unsupported(self, cause: impl Display) -> PictureError {
-        PictureError::Unsupported {
-            format: self.name(),
-            cause: cause.to_string(),
-        }
-    }
-
-    pub fn io_error(self, cause: io::Error) -> PictureError {
-        match cause.kind() {
-            io::ErrorKind::UnexpectedEof => self.truncated(),
-            io::ErrorKind::OutOfMemory => PictureError::OutOfMemory,
-            _ if cause.raw_os_error().is_some() => PictureError::Unreadable(cause),
-            _ => self.damaged(cause),
-        }
-    }
-
-    pub fn checked_size(self, width: u32, height: u32) -> Result<Size, PictureError> {
-        let (width, height) = (u64::from(width), u64::from(height));
-        if width * height > MAX_PIXELS || width.max(height) > MAX_SIDE {
-            return Err(PictureError::TooManyPixels { width, height });
-        }
-        if width * height == 0 {
-            return Err(self.damaged(format!("its size is {width}x{height}")));
-        }
-        Ok(Size {
-            width: width as usize,
-            height: height as usize,
-        })
-    }
+pub fn upright_from_exif(exif: Option<&[u8]>) -> Turn {
+    let Some(exif) = exif else {
+        return Turn::default();
+    };
+    let tiff = exif.strip_prefix(b"Exif\0\0").unwrap_or(exif);
+    Orientation::from_exif_chunk(tiff).map_or_else(Turn::default, Turn::from)
 }
 
-pub fn upright_from_exif(exif: Option<&[u8]>) -> Turn {
-    let tiff = exif.map(|exif| exif.strip_prefix(b"Exif\0\0").unwrap_or(exif));
-    (tiff.and_then(Orientation::from_exif_chunk)).map_or_else(Turn::default, Turn::from)
+/// Fails if this much memory cannot be had. An allocation that fails would end the process.
+pub fn check_memory(bytes: u64) -> Result<usize, PictureError> {
+    let bytes = usize::try_from(bytes).map_err(|_| PictureError::OutOfMemory)?;
+    let mut trial = Vec::<u8>::new();
+    if trial.try_reserve_exact(bytes).is_err() {
+        return Err(PictureError::OutOfMemory);
+    }
+    drop(std::hint::black_box(trial));
+    Ok(bytes)
 }
 
 /// A buffer whose size a file dictates. Its pages stay untouched until the file fills them.
 pub fn zeroed(bytes: u64) -> Result<Vec<u8>, PictureError> {
-    let bytes = usize::try_from(bytes).map_err(|_| PictureError::OutOfMemory)?;
-    let mut trial = Vec::<u8>::new();
-    (trial.try_reserve_exact(bytes)).map_err(|_| PictureError::OutOfMemory)?;
-    drop(std::hint::black_box(trial));
-    Ok(vec![0; bytes])
+    Ok(vec![0; check_memory(bytes)?])
 }
 
 /// Scales 16-bit samples to 8 bits, with rounding.
 pub fn narrow(samples: &[u8], read: impl Fn([u8; 2]) -> u16) -> Vec<u8> {
-    let scale = |&pair| ((u32::from(read(pair)) + 128) / 257) as u8;
-    samples.as_chunks().0.iter().map(scale).collect()
+    let (pairs, _) = samples.as_chunks();
+    pairs
+        .iter()
+        .map(|&pair| ((u32::from(read(pair)) + 128) / 257) as u8)
+        .collect()
 }

@@ -1,13 +1,13 @@
-//! Choosing the decoder for a file, and guarding it.
-
-use std::cell::Cell;
-use std::panic::{AssertUnwindSafe, catch_unwind};
+//! Choosing the decoder for a file, and holding it to its header.
 
 use super::body::{Body, Emit, Header};
-use super::{jpeg, png, tiff, whole};
+use super::failure::contain_panics;
+use super::{bmp, jpeg, png, tiff, whole};
 use crate::picture::error::PictureError;
-use crate::picture::source::{Format, Source};
+use crate::picture::format::Format;
+use crate::picture::source::OpenFile;
 
+/// A file whose header has been read, and whose pixels have not.
 pub struct Decoder<'a> {
     format: Format,
     header: Header,
@@ -16,13 +16,15 @@ pub struct Decoder<'a> {
 
 impl<'a> Decoder<'a> {
     /// Reads the header, and refuses a picture past the limits before any pixel is decoded.
-    pub fn open(source: Source<'a>) -> Result<Self, PictureError> {
-        let (format, input) = source.open()?;
+    pub fn open(file: OpenFile<'a>) -> Result<Self, PictureError> {
+        let OpenFile { format, input } = file;
         let (header, body) = contain_panics(format, || match format {
             Format::Png => png::open(input),
             Format::Jpeg => jpeg::open(input),
             Format::Tiff => tiff::open(input),
-            _ => whole::open(format, input),
+            Format::Bmp => whole::open(format, bmp::normalise(input)?),
+            Format::Gif | Format::WebP | Format::Pnm => whole::open(format, input),
+            Format::Svg => Err(PictureError::OtherFormat("an SVG drawing")),
         })?;
         Ok(Self {
             format,
@@ -54,29 +56,9 @@ impl<'a> Decoder<'a> {
                 emit(rows);
             })
         })?;
-        match missing {
-            0 => Ok(()),
-            _ => Err(self.format.truncated()),
+        if missing > 0 {
+            return Err(self.format.truncated());
         }
+        Ok(())
     }
-}
-
-thread_local! {
-    static IS_DECODING: Cell<bool> = const { Cell::new(false) };
-}
-
-/// Whether a panic on this thread will become an error about the file, and so needs no report.
-pub fn is_decoding() -> bool {
-    IS_DECODING.get()
-}
-
-/// A decoder that trips over a malformed file must not take the whole run down.
-fn contain_panics<T>(
-    format: Format,
-    decode: impl FnOnce() -> Result<T, PictureError>,
-) -> Result<T, PictureError> {
-    IS_DECODING.set(true);
-    let result = catch_unwind(AssertUnwindSafe(decode));
-    IS_DECODING.set(false);
-    result.unwrap_or_else(|_| Err(format.damaged("its decoder gave up")))
 }

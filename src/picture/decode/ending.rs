@@ -4,26 +4,6 @@ use std::io::{self, Read, SeekFrom};
 
 use crate::picture::source::Input;
 
-/// Follows the segments to the end-of-image marker (ITU-T T.81, annex B).
-///
-/// The last bytes alone would not tell: phones append videos to their photographs, and an
-/// embedded thumbnail has an end marker of its own.
-pub fn jpeg_is_whole(file: &[u8]) -> bool {
-    let mut rest = file;
-    while let Some(at) = memchr::memchr(0xff, rest) {
-        rest = &rest[at + 1..];
-        let length = match *rest {
-            [0xd9, ..] => return true,
-            // A stuffed byte, padding, or a marker that has no length.
-            [0x00 | 0x01 | 0xd0..=0xd8 | 0xff, ..] => 0,
-            [_, high, low, ..] => 1 + usize::from(u16::from_be_bytes([high, low])),
-            _ => return false,
-        };
-        rest = rest.get(length..).unwrap_or_default();
-    }
-    false
-}
-
 /// Follows the blocks to the trailer (GIF89a, sections 17 to 27).
 pub fn check_gif(input: &mut dyn Input) -> io::Result<()> {
     let screen: [u8; 13] = take(input)?;
@@ -56,10 +36,9 @@ pub fn check_webp(input: &mut dyn Input) -> io::Result<()> {
 }
 
 fn skip_colour_table(input: &mut dyn Input, flags: u8) -> io::Result<()> {
-    match flags & 0x80 {
-        0 => Ok(()),
-        _ => skip(input, 3 * (2 << (flags & 7))),
-    }
+    let has_table = flags & 0x80 != 0;
+    let colours = if has_table { 2 << (flags & 7) } else { 0 };
+    skip(input, 3 * colours)
 }
 
 /// Skipping past the end shows at the next `take`.

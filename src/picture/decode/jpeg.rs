@@ -2,58 +2,82 @@
 
 use std::io::Read;
 
-use libjpeg_turbo_rs::{
-    DecodeLimits, DecodeWarning, Decoder, JpegError, PixelFormat, ScalingFactor,
-};
+use jpeg_decoder::{CodingProcess, Decoder, Error, UnsupportedFeature};
 
-use super::body::{Body, Channels, Emit, Header, Opened, upright_from_exif};
-use super::ending;
-use super::jpeg_planes;
+use super::body::{Body, Channels, Emit, Header, Opened, check_memory, upright_from_exif};
+use super::jpeg_outline::Outline;
 use crate::picture::error::PictureError;
-use crate::picture::source::{Format, Input};
+use crate::picture::format::Format;
+use crate::picture::size::Size;
+use crate::picture::source::Input;
 
 /// The decoder's reduction aliases, so the scaling filter is left at least this much to do.
 const FILTER_SHARE: f64 = 1.5;
+const MAX_DIVISOR: usize = 8;
 /// Encoders write about ten scans. Each one costs a pass over the whole picture.
-const MAX_SCANS: u32 = 256;
+const MAX_SCANS: usize = 256;
+/// Put before the end marker. The decoder fills a scan that ends early with grey, but fails at
+/// these bits, which are all ones and so no Huffman code. After a whole scan it skips them.
+const GUARDED_END: &[u8] = b"\xff\0\xff\0\xff\0\xff\0\xff\0\xff\0\xff\0\xff\0\xff\xd9";
 
 struct Jpeg {
     file: Vec<u8>,
+    full_size: Size,
+    process: CodingProcess,
     divisor: usize,
 }
 
 pub fn open<'a>(mut input: Box<dyn Input + 'a>) -> Opened<'a> {
     let mut file = Vec::new();
-    (input.read_to_end(&mut file)).map_err(|cause| Format::Jpeg.io_error(cause))?;
-    let limits = DecodeLimits {
-        max_pixels: u64::MAX,
-        ..DecodeLimits::default()
-    };
-    let decoder = Decoder::new_header_only(&file, limits).map_err(explain)?;
-    let frame = decoder.header();
+    input
+        .read_to_end(&mut file)
+        .map_err(|cause| Format::Jpeg.io_error(cause))?;
+    let outline = Outline::read(&file);
+    let mut decoder = Decoder::new(file.as_slice());
+    decoder.read_info().map_err(explain)?;
+    let channels = check_supported(&outline)?;
+    let info = decoder.info().ok_or_else(|| Format::Jpeg.truncated())?;
     let header = Header {
-        size: Format::Jpeg.checked_size(frame.width.into(), frame.height.into())?,
-        channels: match frame.components.len() {
-            1 => Channels::Grey,
-            3 => Channels::Rgb,
-            4 => Channels::Cmyk,
-            count => return Err(Format::Jpeg.unsupported(format!("{count} channels"))),
-        },
+        size: Format::Jpeg.checked_size(info.width.into(), info.height.into())?,
+        channels,
         upright: upright_from_exif(decoder.exif_data()),
-        icc: decoder.icc_profile().ok().flatten(),
+        icc: decoder.icc_profile(),
     };
-    let can_reduce =
-        !frame.is_lossless && frame.precision == 8 && !jpeg_planes::are_uneven(&frame.components);
-    drop(decoder);
-    if !ending::jpeg_is_whole(&file) {
-        return Err(Format::Jpeg.truncated());
+    let end = outline.end.ok_or_else(|| Format::Jpeg.truncated())?;
+    file.truncate(end);
+    file.reserve_exact(GUARDED_END.len());
+    file.extend_from_slice(GUARDED_END);
+    let jpeg = Jpeg {
+        file,
+        full_size: header.size,
+        process: info.coding_process,
+        divisor: 1,
+    };
+    Ok((header, Box::new(jpeg)))
+}
+
+fn check_supported(outline: &Outline) -> Result<Channels, PictureError> {
+    if outline.precision != 8 {
+        return Err(Format::Jpeg.unsupported(format!("{} bits a sample", outline.precision)));
     }
-    let divisor = if can_reduce { 8 } else { 1 };
-    Ok((header, Box::new(Jpeg { file, divisor })))
+    if outline.scans > MAX_SCANS {
+        let cause = format!("{} scans, where the limit is {MAX_SCANS}", outline.scans);
+        return Err(Format::Jpeg.unsupported(cause));
+    }
+    match outline.channels {
+        1 => Ok(Channels::Grey),
+        3 => Ok(Channels::Rgb),
+        4 => Ok(Channels::Cmyk),
+        count => Err(Format::Jpeg.unsupported(format!("{count} channels"))),
+    }
 }
 
 impl Body for Jpeg {
     fn reduce(&mut self, most: f64) -> usize {
+        if self.process == CodingProcess::Lossless {
+            return 1;
+        }
+        self.divisor = MAX_DIVISOR;
         while self.divisor > 1 && self.divisor as f64 * FILTER_SHARE > most {
             self.divisor /= 2;
         }
@@ -61,51 +85,50 @@ impl Body for Jpeg {
     }
 
     fn read(self: Box<Self>, header: &Header, emit: Emit) -> Result<(), PictureError> {
-        let mut decoder = Decoder::new(&self.file).map_err(explain)?;
-        decoder.set_scan_limit(MAX_SCANS);
-        let mut deliver = |pixels: &mut [u8]| {
-            if header.channels == Channels::Cmyk {
-                // Adobe stores CMYK inverted, and every other writer follows.
-                pixels.iter_mut().for_each(|ink| *ink = !*ink);
+        check_memory(self.memory_needed(header))?;
+        let mut decoder = Decoder::new(self.file.as_slice());
+        if self.divisor > 1 {
+            let Size { width, height } = header.size;
+            let scaled = decoder.scale(width as u16, height as u16);
+            if scaled.map_err(explain)? != (width as u16, height as u16) {
+                return Err(Format::Jpeg.unsupported("it cannot be decoded at a smaller size"));
             }
-            emit(pixels);
-        };
-        let channels = decoder.header().components.clone();
-        if jpeg_planes::are_uneven(&channels) {
-            let space = decoder.jpeg_color_space();
-            let (raw, warnings) = decoder.decode_raw_with_warnings().map_err(explain)?;
-            refuse_losses(&warnings)?;
-            jpeg_planes::join(&raw, &channels, space, &mut deliver);
-            return Ok(());
         }
-        decoder.set_scale(ScalingFactor::try_new(1, self.divisor as u32).map_err(explain)?);
-        decoder.set_output_format(match header.channels {
-            Channels::Grey => PixelFormat::Grayscale,
-            Channels::Cmyk => PixelFormat::Cmyk,
-            _ => PixelFormat::Rgb,
-        });
-        let mut image = decoder.decode_image().map_err(explain)?;
-        refuse_losses(&image.warnings)?;
-        deliver(&mut image.data);
+        let pixels = decoder.decode().map_err(explain)?;
+        drop(decoder);
+        drop(self);
+        emit(&pixels);
         Ok(())
     }
 }
 
-/// Stray bytes between segments are common and harmless. Other warnings mean lost pixels.
-fn refuse_losses(warnings: &[DecodeWarning]) -> Result<(), PictureError> {
-    let is_loss =
-        |warning: &&DecodeWarning| !matches!(warning, DecodeWarning::ExtraneousData { .. });
-    warnings
-        .iter()
-        .find(is_loss)
-        .map_or(Ok(()), |loss| Err(Format::Jpeg.damaged(loss)))
+impl Jpeg {
+    /// The decoder holds each channel apart, and then all of them joined.
+    fn memory_needed(&self, header: &Header) -> u64 {
+        let channels = header.channels.count() as u64;
+        let samples = 2 * channels * header.size.area() as u64;
+        if self.process == CodingProcess::DctSequential {
+            return samples;
+        }
+        let coefficients = 2 * channels * self.full_size.area() as u64;
+        samples + coefficients
+    }
 }
 
-fn explain(error: JpegError) -> PictureError {
+fn explain(error: Error) -> PictureError {
     match error {
-        JpegError::UnexpectedEof => Format::Jpeg.truncated(),
-        JpegError::AllocationFailed { .. } => PictureError::OutOfMemory,
-        JpegError::Unsupported(feature) => Format::Jpeg.unsupported(feature),
-        other => Format::Jpeg.damaged(other),
+        Error::Io(cause) => Format::Jpeg.io_error(cause),
+        Error::Format(cause) => Format::Jpeg.damaged(cause),
+        Error::Internal(cause) => Format::Jpeg.damaged(cause),
+        Error::Unsupported(feature) => Format::Jpeg.unsupported(match feature {
+            UnsupportedFeature::ArithmeticEntropyCoding => "arithmetic coding".to_owned(),
+            UnsupportedFeature::Hierarchical => "hierarchical coding".to_owned(),
+            UnsupportedFeature::DNL => "a height that is stated after the pixels".to_owned(),
+            UnsupportedFeature::SamplePrecision(bits) => format!("{bits} bits a sample"),
+            UnsupportedFeature::ComponentCount(count) => format!("{count} channels"),
+            UnsupportedFeature::ColorTransform(_) => "a rare colour space".to_owned(),
+            UnsupportedFeature::SubsamplingRatio
+            | UnsupportedFeature::NonIntegerSubsamplingRatio => "a rare sampling ratio".to_owned(),
+        }),
     }
 }

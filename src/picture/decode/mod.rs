@@ -1,13 +1,17 @@
-//! Decoding any supported format into rows of 8-bit samples.
+//! Decoding any supported format of pixels into rows of 8-bit samples.
 
+mod bmp;
 mod body;
 mod decoder;
 mod ending;
+mod failure;
 mod jpeg;
-mod jpeg_planes;
+mod jpeg_outline;
 mod png;
 mod tiff;
+mod tiff_samples;
 mod whole;
 
 pub use self::body::{Channels, Header};
-pub use self::decoder::{Decoder, is_decoding};
+pub use self::decoder::Decoder;
+pub use self::failure::is_decoding;

@@ -4,7 +4,8 @@ use png::{BitDepth, ColorType, DecodingError, Reader, Transformations};
 
 use super::body::{Body, Channels, Emit, Header, Opened, narrow, upright_from_exif, zeroed};
 use crate::picture::error::PictureError;
-use crate::picture::source::{Format, Input};
+use crate::picture::format::Format;
+use crate::picture::source::Input;
 
 pub fn open<'a>(input: Box<dyn Input + 'a>) -> Opened<'a> {
     let mut decoder = png::Decoder::new(input);
@@ -15,7 +16,9 @@ pub fn open<'a>(input: Box<dyn Input + 'a>) -> Opened<'a> {
 
     let reader = decoder.read_info().map_err(explain)?;
     let info = reader.info();
-    if (info.frame_control).is_some_and(|frame| (frame.width, frame.height) != (width, height)) {
+    if let Some(frame) = info.frame_control
+        && (frame.width != width || frame.height != height)
+    {
         return Err(Format::Png.damaged("its first frame is not the size of the picture"));
     }
     let header = Header {
@@ -35,23 +38,30 @@ pub fn open<'a>(input: Box<dyn Input + 'a>) -> Opened<'a> {
 impl Body for Reader<Box<dyn Input + '_>> {
     fn read(mut self: Box<Self>, header: &Header, emit: Emit) -> Result<(), PictureError> {
         let is_deep = self.output_color_type().1 == BitDepth::Sixteen;
-        let mut emit_row = |row: &[u8]| match is_deep {
-            true => emit(&narrow(row, u16::from_be_bytes)),
-            false => emit(row),
-        };
-        let row_bytes = header.row_bytes() << usize::from(is_deep);
+        let sample_bytes = if is_deep { 2 } else { 1 };
+        let row_bytes = header.row_bytes() * sample_bytes;
         if self.info().interlaced {
             let mut whole = zeroed(row_bytes as u64 * header.size.height as u64)?;
             self.next_frame(&mut whole).map_err(explain)?;
-            whole.chunks_exact(row_bytes).for_each(emit_row);
+            for row in whole.chunks_exact(row_bytes) {
+                emit_row(row, is_deep, emit);
+            }
         } else {
             let mut row = vec![0; row_bytes];
             while self.read_row(&mut row).map_err(explain)?.is_some() {
-                emit_row(&row);
+                emit_row(&row, is_deep, emit);
             }
         }
         // Reads on to the closing chunk, so that a cut anywhere is noticed.
         self.finish().map_err(explain)
+    }
+}
+
+fn emit_row(row: &[u8], is_deep: bool, emit: Emit) {
+    if is_deep {
+        emit(&narrow(row, u16::from_be_bytes));
+    } else {
+        emit(row);
     }
 }
 

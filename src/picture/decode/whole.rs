@@ -1,13 +1,15 @@
 //! The formats that the `image` crate decodes in one piece.
 
 use image::codecs::{bmp, gif, pnm, webp};
+use image::error::UnsupportedErrorKind;
 use image::{ImageDecoder, ImageError, ImageResult, Limits};
 
 use super::body::{Body, Channels, Emit, Header, Opened, narrow, zeroed};
 use super::ending;
 use crate::picture::error::PictureError;
+use crate::picture::format::Format;
 use crate::picture::limits::MAX_PIXELS;
-use crate::picture::source::{Format, Input};
+use crate::picture::source::Input;
 use crate::picture::turn::Turn;
 
 struct Whole<'a> {
@@ -21,14 +23,17 @@ pub fn open<'a>(format: Format, mut input: Box<dyn Input + 'a>) -> Opened<'a> {
         Format::WebP => ending::check_webp(&mut *input),
         _ => Ok(()),
     };
-    (ending.and_then(|()| input.rewind())).map_err(|cause| format.io_error(cause))?;
+    ending.map_err(|cause| format.io_error(cause))?;
+    input.rewind().map_err(|cause| format.io_error(cause))?;
 
     let mut decoder = decoder(format, input).map_err(|error| explain(format, error))?;
     let (width, height) = decoder.dimensions();
     let size = format.checked_size(width, height)?;
     let mut limits = Limits::no_limits();
     limits.max_alloc = Some(MAX_PIXELS * 8);
-    (decoder.set_limits(limits)).map_err(|error| explain(format, error))?;
+    decoder
+        .set_limits(limits)
+        .map_err(|error| explain(format, error))?;
     let header = Header {
         size,
         channels: match decoder.color_type().channel_count() {
@@ -59,12 +64,15 @@ impl Body for Whole<'_> {
     fn read(self: Box<Self>, header: &Header, emit: Emit) -> Result<(), PictureError> {
         let Self { format, decoder } = *self;
         let mut samples = zeroed(decoder.total_bytes())?;
-        (decoder.read_image_boxed(&mut samples)).map_err(|error| explain(format, error))?;
+        decoder
+            .read_image_boxed(&mut samples)
+            .map_err(|error| explain(format, error))?;
         let stride = samples.len() / header.size.height;
         for row in samples.chunks_exact(stride) {
-            match stride / header.row_bytes() {
-                1 => emit(row),
-                _ => emit(&narrow(row, u16::from_ne_bytes)),
+            if stride == header.row_bytes() {
+                emit(row);
+            } else {
+                emit(&narrow(row, u16::from_ne_bytes));
             }
         }
         Ok(())
@@ -75,7 +83,10 @@ fn explain(format: Format, error: ImageError) -> PictureError {
     match error {
         ImageError::IoError(cause) => format.io_error(cause),
         ImageError::Limits(_) => PictureError::OutOfMemory,
-        ImageError::Unsupported(feature) => format.unsupported(feature),
+        ImageError::Unsupported(feature) => match feature.kind() {
+            UnsupportedErrorKind::GenericFeature(name) => format.unsupported(name),
+            _ => format.unsupported(feature),
+        },
         // The outer error only repeats the format's name.
         other => match std::error::Error::source(&other) {
             Some(cause) => format.damaged(cause),

@@ -5,7 +5,7 @@
 //! keeps the fill's dots away from its strokes.
 
 use crate::ink::{Ink, Rgb};
-use crate::picture::colour::{brightness, hue, is_grey, squared_distance};
+use crate::picture::colour::{brightness, exaggerate, hue, is_grey, squared_distance};
 use crate::picture::palette::Palette;
 
 /// The sRGB distance within which two pure hues are alike. Orange is 128 from red and from yellow.
@@ -62,24 +62,4 @@ impl EdgeInks {
         };
         if is_usable { ours } else { extreme }
     }
-}
-
-/// Moves `colour` straight away from `other` until a channel runs out: pink on white gives red.
-fn exaggerate(colour: Rgb, other: Rgb) -> Rgb {
-    let steps = [0, 1, 2].map(|c| f32::from(colour[c]) - f32::from(other[c]));
-    let longest = steps
-        .iter()
-        .fold(0.0, |longest, step| step.abs().max(longest));
-    // A channel that hardly differs is noise, and must not end the move.
-    let room = (0..3)
-        .filter(|&c| steps[c].abs() * 4.0 >= longest)
-        .map(|c| {
-            f32::from(if steps[c] > 0.0 {
-                !colour[c]
-            } else {
-                colour[c]
-            }) / steps[c].abs()
-        })
-        .fold(f32::INFINITY, f32::min);
-    [0, 1, 2].map(|c| (f32::from(colour[c]) + steps[c] * room + 0.5) as u8)
 }

@@ -17,4 +17,4 @@ mod ordered;
 mod pins;
 mod planes;
 
-pub use self::ditherer::{Ditherer, dither};
+pub use self::ditherer::dither;
