@@ -6,15 +6,45 @@ use std::sync::OnceLock;
 
 use anyhow::{Context, bail};
 
+use super::args::PictureArgs;
 use super::failure::{Failure, Kind};
-use crate::ink::InkImage;
+use super::job::Job;
+use super::signals;
+use crate::display::RefreshPlan;
+use crate::ink::{Ink, InkImage};
 use crate::picture::{self, Options, Palette, PictureError, Source};
+use crate::profile::Profile;
 
 /// Standard input is read once, however many benches ask.
 static STDIN: OnceLock<Result<Vec<u8>, Failure>> = OnceLock::new();
 
 pub fn is_stdin(path: &Path) -> bool {
     path == Path::new("-")
+}
+
+/// The inks, as they look on this panel's glass.
+pub fn palette(profile: &Profile, inks: &[Ink]) -> Palette {
+    let mut palette = Palette::new(inks);
+    for (ink, look) in &profile.looks {
+        if inks.contains(ink) {
+            palette.set_look(*ink, *look);
+        }
+    }
+    palette
+}
+
+/// The picture for a panel that is about to be driven. A request to stop abandons the work.
+pub fn for_panel(
+    job: &Job<'_>,
+    path: &Path,
+    args: &PictureArgs,
+    plan: &RefreshPlan,
+) -> anyhow::Result<InkImage> {
+    let path = path.to_owned();
+    let size = (plan.profile.width, plan.profile.height);
+    let palette = palette(&plan.profile, &plan.mode.inks);
+    let options = args.options();
+    signals::interruptible(&job.stop, move || convert(&path, size, &palette, &options))
 }
 
 pub fn convert(

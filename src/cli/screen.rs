@@ -10,7 +10,7 @@ use super::args::{AdapterArgs, RefreshArgs};
 use super::connect::{self, Connection};
 use super::job::{self, Job};
 use super::render::{Report, Section, draw};
-use super::signals;
+use super::{input, signals};
 use crate::display::{RefreshPlan, RefreshReport};
 use crate::document::Document;
 use crate::ink::{Ink, InkImage};
@@ -57,17 +57,6 @@ struct Summary<'a> {
     report: &'a RefreshReport,
 }
 
-/// The inks, as they look on this panel's glass.
-pub fn palette(profile: &Profile, inks: &[Ink]) -> Palette {
-    let mut palette = Palette::new(inks);
-    for (ink, look) in &profile.looks {
-        if inks.contains(ink) {
-            palette.set_look(*ink, *look);
-        }
-    }
-    palette
-}
-
 impl<'a> Showing<'a> {
     /// Checks all that can be checked before the adapter is touched.
     pub fn new(
@@ -111,7 +100,7 @@ impl<'a> Showing<'a> {
     }
 
     pub fn palette(&self) -> Palette {
-        palette(&self.plan.profile, &self.plan.mode.inks)
+        input::palette(&self.plan.profile, &self.plan.mode.inks)
     }
 
     /// Puts the full refresh in the place of a partial one.

@@ -30,6 +30,8 @@ pub const SETTING_KEYS: &[&str] = &[
     "verify",
     "expect_refresh",
     "skip_unchanged",
+    "tone",
+    "margin",
     "fit",
     "rotate",
     "flip",

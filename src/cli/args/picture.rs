@@ -110,7 +110,9 @@ fn parse_margin(text: &str) -> Result<Margin, String> {
         Ok(&[all]) => [all; 4],
         Ok(&[top, right, bottom, left]) => [top, right, bottom, left],
         _ => {
-            return Err("give pixels for all sides, as in 10, or for each, as in 0,10,20,10".into());
+            return Err(
+                "give pixels for all sides, as in 10, or for each, as in 0,10,20,10".into(),
+            );
         }
     };
     Ok(Margin {

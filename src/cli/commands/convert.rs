@@ -12,7 +12,7 @@ use crate::cli::failure::Failure;
 use crate::cli::job::{self, Job, Origin};
 use crate::cli::render::{Report, draw};
 use crate::cli::task::{Files, Task};
-use crate::cli::{input, output, screen};
+use crate::cli::{input, output};
 use crate::document::hex;
 use crate::frame::Layout;
 use crate::frame::export::{Export, Language, Plane};
@@ -81,7 +81,7 @@ fn convert(args: &ConvertArgs, job: &Job<'_>, report: &mut Report) -> anyhow::Re
     let inks = choose_inks(args, panel.map(|(_, mode)| mode))?;
     let mut palette = profile.as_ref().map_or_else(
         || Palette::new(&inks),
-        |profile| screen::palette(profile, &inks),
+        |profile| input::palette(profile, &inks),
     );
     let options = args.picture.options();
     options

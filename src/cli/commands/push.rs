@@ -8,12 +8,11 @@ use serde::Serialize;
 use super::watch::Watch;
 use crate::cli::args::{AdapterArgs, PushArgs};
 use crate::cli::failure::Failure;
+use crate::cli::input;
 use crate::cli::job::Job;
 use crate::cli::render::Report;
 use crate::cli::screen::Showing;
 use crate::cli::task::{Files, Task};
-use crate::cli::{input, signals};
-use crate::ink::InkImage;
 
 #[derive(Serialize)]
 struct Given<'a> {
@@ -47,11 +46,12 @@ impl Task for PushArgs {
         });
         let interval = self.interval.unwrap_or(showing.plan.min_interval());
         let watch = self.watch.then(|| Watch::new(job, &self.image, interval));
-        let image = convert(self, job, &showing)?;
+        let convert = || input::for_panel(job, &self.image, &self.picture, &showing.plan);
+        let image = convert()?;
         showing.run(report, |screen| {
             screen.show(&image)?;
             match watch {
-                Some(watch) => watch.follow(screen, image, &|| convert(self, job, &showing)),
+                Some(watch) => watch.follow(screen, image, &convert),
                 None => Ok(()),
             }
         })?;
@@ -60,14 +60,4 @@ impl Task for PushArgs {
         }
         Ok(())
     }
-}
-
-fn convert(args: &PushArgs, job: &Job<'_>, showing: &Showing<'_>) -> anyhow::Result<InkImage> {
-    let path = args.image.clone();
-    let size = (showing.plan.profile.width, showing.plan.profile.height);
-    let palette = showing.palette();
-    let options = args.picture.options();
-    signals::interruptible(&job.stop, move || {
-        input::convert(&path, size, &palette, &options)
-    })
 }
