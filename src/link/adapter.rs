@@ -3,6 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
+pub use super::spidev::Attached;
 use super::{LinkError, Setup, firmata, ftdi, spidev};
 pub use super::{Listing, Opened};
 
@@ -24,6 +25,29 @@ impl Adapter {
             Self::Ftdi(selector) => ftdi::open(selector, setup),
             Self::Serial(port) => firmata::open(port, setup),
             Self::Spidev(selector) => spidev::open(selector, setup),
+        }
+    }
+
+    /// This adapter, with the default pins of the board that a panel is sold on, if there is one.
+    ///
+    /// `names` are the name that the user gave and then the profile's own, because one profile may
+    /// serve a board and also the same glass sold bare.
+    pub fn for_model(&self, names: &[&str]) -> Self {
+        let mut adapter = self.clone();
+        if let Self::Spidev(selector) = &mut adapter
+            && selector.board.is_none()
+        {
+            selector.board = names.iter().find_map(|name| spidev::hats::carrying(name));
+        }
+        adapter
+    }
+
+    /// What the attached board says that it is. Only boards on a Linux header can say, and nothing
+    /// reaches the panel.
+    pub fn attached_board(&self) -> Option<Attached> {
+        match self {
+            Self::Spidev(selector) => spidev::attached(selector),
+            Self::Ftdi(_) | Self::Serial(_) => None,
         }
     }
 
@@ -85,7 +109,7 @@ mod tests {
             "ftdi:FT1234",
             "ftdi@1-2.3/B",
             "serial:COM3",
-            "spidev:/dev/spidev1.0,gpio=x,read=miso",
+            "spidev:/dev/spidev1.0,gpio=x,board=inky,read=miso",
         ] {
             assert_eq!(written_back(text).unwrap(), text);
         }
@@ -109,6 +133,7 @@ mod tests {
             "spidev",
             "spidev:",
             "spidev:0.0,fast",
+            "spidev:0.0,board=none",
         ] {
             assert!(written_back(text).is_err(), "{text}");
         }

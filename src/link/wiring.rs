@@ -3,13 +3,16 @@
 use std::collections::BTreeMap;
 use std::fmt::Display;
 
+use serde::Deserialize;
+
 use super::error::LinkError;
 use super::pins::Signal;
 use super::setup::Setup;
 use crate::bus::Bus;
 
 /// Every signal's pin on one adapter.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub struct Wiring<Pin> {
     pub cs: Pin,
     pub dc: Option<Pin>,

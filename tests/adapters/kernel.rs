@@ -9,37 +9,49 @@ use std::time::Duration;
 
 use epd::bus::Level;
 use epd::link::adapter::Adapter;
-use epd::link::spidev::{self, Address, Device, GpioChip, Kernel, Line, Sensing, Transfer};
-use epd::link::{Link, LinkError, Setup};
+use epd::link::spidev::{
+    self, Address, Device, GpioChip, Kernel, Line, Selector, Sensing, Transfer,
+};
+use epd::link::{Link, LinkError, Setup, Wiring};
 use epd::sim::{Lines, Simulator};
 
 use crate::flash::Flash;
+use crate::i2c::I2cChip;
 use crate::panels::exchange_through_resistor;
 
 pub const CS: u32 = 8;
 pub const CS1: u32 = 7;
-const PWR: u32 = 18;
-const DC: u32 = 25;
-const RST: u32 = 17;
-const BUSY: u32 = 24;
+const WAVESHARE: Wiring<u32> = Wiring {
+    cs: CS,
+    cs1: Some(CS1),
+    dc: Some(25),
+    rst: 17,
+    busy: 24,
+    pwr: Some(18),
+};
 const LINES: u32 = 54;
 const CALL_TIME: Duration = Duration::from_micros(20);
 const HEADER: &str = "/dev/gpiochip4";
-/// What gpiolib answers when a line has no interrupt.
+/// What gpiolib answers when a line has no interrupt, and I2C when no chip does.
 const ENXIO: i32 = 6;
 
 /// What a test can still see once the kernel has been handed to a link.
 #[derive(Default)]
 pub struct Traces {
     pub opened: Vec<PathBuf>,
+    pub i2c_reads: usize,
     outputs: BTreeMap<u32, Level>,
     kernel_selects: bool,
-    busy_is_pulled_up: bool,
+    pulled_up: Option<u32>,
 }
 
 /// The board, its kernel and its wiring. The public fields may be changed before `open`.
 pub struct Pi {
     pub panel: Simulator,
+    /// The lines that the panel is really on.
+    pub hat: Wiring<u32>,
+    /// What answers at address 50 on the header's I2C bus.
+    pub i2c_chip: Option<I2cChip>,
     pub label: &'static str,
     pub compatible: Vec<String>,
     /// By path. Several paths may lead to one device.
@@ -70,11 +82,22 @@ pub fn device(bus: u32, select: u32) -> Device {
     }
 }
 
+/// `name` is what follows `spidev:` in `--adapter`.
+pub fn selector(name: &str, model_names: &[&str]) -> Selector {
+    let adapter: Adapter = format!("spidev:{name}").parse().unwrap();
+    match adapter.for_model(model_names) {
+        Adapter::Spidev(selector) => selector,
+        other => panic!("{other}"),
+    }
+}
+
 impl Pi {
     /// A Pi 4 with `dtparam=spi=on`.
     pub fn new(panel: &Simulator) -> Self {
         Self {
             panel: panel.clone(),
+            hat: WAVESHARE,
+            i2c_chip: None,
             label: "pinctrl-bcm2711",
             compatible: vec!["brcm,bcm2711".to_owned()],
             devices: [("/dev/spidev0.0".into(), device(0, 0))].into(),
@@ -112,12 +135,8 @@ impl Pi {
         pi
     }
 
-    /// `name` is what follows `spidev:` in `--adapter`.
     pub fn open(self, name: &str, setup: &Setup) -> Result<Box<dyn Link>, LinkError> {
-        let Ok(Adapter::Spidev(selector)) = format!("spidev:{name}").parse() else {
-            panic!("{name}");
-        };
-        Ok(spidev::open_with(self, &selector, setup)?.link)
+        Ok(spidev::open_with(self, &selector(name, &[]), setup)?.link)
     }
 
     fn is_low(&self, line: u32) -> bool {
@@ -128,16 +147,21 @@ impl Pi {
         traces.outputs.get(&line) == Some(&Level::Low)
     }
 
+    /// A signal that is not wired floats high.
+    fn signal_is_low(&self, line: Option<u32>) -> bool {
+        line.is_some_and(|line| self.is_low(line))
+    }
+
     fn drive(&mut self) {
         if let Some((select, flash)) = &self.flash {
             flash.set_selected(self.is_low(*select));
         }
         // A panel with no supply notices nothing.
-        if !self.is_low(PWR) {
+        if !self.signal_is_low(self.hat.pwr) {
             self.panel.cable().set_lines(Lines {
-                selected: [self.is_low(CS), self.is_low(CS1)],
-                dc_high: !self.is_low(DC),
-                in_reset: self.is_low(RST),
+                selected: [self.is_low(self.hat.cs), self.signal_is_low(self.hat.cs1)],
+                dc_high: !self.signal_is_low(self.hat.dc),
+                in_reset: self.is_low(self.hat.rst),
             });
         }
         self.sleep(CALL_TIME);
@@ -150,7 +174,7 @@ impl Pi {
 
     /// Returns what the controller receives.
     fn shift(&mut self, byte: u8, is_receiving: bool, hz: f64) -> u8 {
-        assert!(!self.is_low(PWR), "no supply");
+        assert!(!self.signal_is_low(self.hat.pwr), "no supply");
         let mut cable = self.panel.cable();
         if is_receiving && self.one_data_line {
             return cable.shift(None, 8, hz);
@@ -202,9 +226,7 @@ impl Traces {
                 high.push(*line);
             }
         }
-        if self.busy_is_pulled_up {
-            high.push(BUSY);
-        }
+        high.extend(self.pulled_up);
         high
     }
 
@@ -290,7 +312,7 @@ impl Kernel for Pi {
         sensing: Sensing,
     ) -> io::Result<()> {
         assert_eq!(chip, Path::new(HEADER));
-        assert_eq!(input, BUSY);
+        assert_eq!(input, self.hat.busy);
         let mut lines = outputs.iter().chain([&input]);
         if lines.any(|line| self.consumers.contains_key(line)) {
             return Err(ErrorKind::ResourceBusy.into());
@@ -300,7 +322,7 @@ impl Kernel for Pi {
         }
         let mut traces = self.traces.borrow_mut();
         traces.outputs = outputs.iter().map(|line| (*line, Level::High)).collect();
-        traces.busy_is_pulled_up = true;
+        traces.pulled_up = Some(input);
         drop(traces);
         self.drive();
         Ok(())
@@ -314,8 +336,7 @@ impl Kernel for Pi {
     }
 
     fn pull_all_down(&mut self, input: u32) -> io::Result<()> {
-        assert_eq!(input, BUSY);
-        self.traces.borrow_mut().busy_is_pulled_up = false;
+        assert_eq!(self.traces.borrow_mut().pulled_up.take(), Some(input));
         Ok(())
     }
 
@@ -329,6 +350,21 @@ impl Kernel for Pi {
             return Ok(None);
         }
         Ok(self.edges.pop_front())
+    }
+
+    fn i2c_read(
+        &mut self,
+        bus: &Path,
+        chip: u16,
+        offset: &[u8],
+        count: usize,
+    ) -> io::Result<Vec<u8>> {
+        assert_eq!(bus, Path::new("/dev/i2c-1"));
+        self.traces.borrow_mut().i2c_reads += 1;
+        match &mut self.i2c_chip {
+            Some(present) if chip == 0x50 => Ok(present.read(offset, count)),
+            _ => Err(io::Error::from_raw_os_error(ENXIO)),
+        }
     }
 
     fn sleep(&mut self, time: Duration) {

@@ -8,6 +8,8 @@ mod firmata;
 mod firmata_faults;
 mod flash;
 mod ftdi;
+mod hats;
+mod i2c;
 mod kernel;
 mod panels;
 #[cfg(target_os = "linux")]

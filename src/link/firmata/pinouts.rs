@@ -1,81 +1,72 @@
 //! Telling boards apart by the pins that they report, and choosing a pin for each signal.
+//!
+//! The boards themselves are in `boards/firmata.toml`.
 
-use std::ops::RangeInclusive;
+use std::sync::LazyLock;
+
+use serde::Deserialize;
 
 use super::protocol::{MODE_OUTPUT, MODE_PULLUP, PinModes};
 use crate::link::pins::Signal;
 use crate::link::wiring::Moves;
 use crate::link::{LinkError, Setup, Wiring};
 
-/// The pins of one family of boards.
-struct Pinout {
-    name: &'static str,
-    /// Those that lead to the board's own flash or RAM, whatever the firmware says of them.
-    memory_pins: &'static [RangeInclusive<u8>],
-    defaults: Option<Wiring<u8>>,
+static PINOUTS: LazyLock<Pinouts> = LazyLock::new(|| {
+    let text = include_str!("../../../boards/firmata.toml");
+    toml::from_str(text).expect("the tests parse this built-in file")
+});
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Pinouts {
+    board: Vec<Pinout>,
+    /// For a board that fits none of those.
+    other: Pinout,
 }
 
-/// For Arduinos and the Pico. The first four are as in Waveshare's Arduino drivers.
-const ARDUINO: Pinout = Pinout {
-    name: "this board",
-    memory_pins: &[],
-    defaults: Some(Wiring {
-        cs: 10,
-        dc: Some(9),
-        rst: 8,
-        busy: 7,
-        cs1: Some(5),
-        pwr: None,
-    }),
-};
-/// The defaults have no part in its boot or its SPI.
-const ESP32: Pinout = Pinout {
-    name: "an ESP32",
-    memory_pins: &[6..=11],
-    defaults: Some(Wiring {
-        cs: 27,
-        dc: Some(26),
-        rst: 25,
-        busy: 33,
-        cs1: Some(32),
-        pwr: None,
-    }),
-};
-/// From ESP-IDF's GPIO reference. Only modules with octal memory use 33 to 37.
-const ESP32_S: Pinout = Pinout {
-    name: "an ESP32-S2 or ESP32-S3",
-    memory_pins: &[26..=37],
-    defaults: None,
-};
-const ESP8266: Pinout = Pinout {
-    name: "an ESP8266",
-    memory_pins: &[6..=11],
-    defaults: None,
-};
+/// The pins of one family of boards.
+#[derive(Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+struct Pinout {
+    name: String,
+    /// The firmware offers none of these as an output.
+    lacks_pins: Vec<u8>,
+    /// The fewest and the most pins that the firmware reports.
+    pin_counts: (usize, usize),
+    /// Ranges that lead to the board's own flash or RAM, whatever the firmware says of them.
+    memory_pins: Vec<(u8, u8)>,
+    /// The defaults. Without them, the user must name every pin.
+    pins: Option<Wiring<u8>>,
+    refused_because: Option<String>,
+}
 
-/// The firmware gives every later ESP32 the first one's map of pins, but each its true number.
-const ESP32_PIN_COUNT: usize = 40;
-/// The later ESP32s all have more.
-const MOST_ESP8266_PINS: usize = 18;
+impl Pinout {
+    fn fits(&self, pins: &[PinModes]) -> bool {
+        let (fewest, most) = self.pin_counts;
+        let mut lacking = self.lacks_pins.iter();
+        (fewest..=most).contains(&pins.len()) && lacking.all(|pin| !offers(pins, *pin, MODE_OUTPUT))
+    }
+
+    fn leads_to_memory(&self, pin: u8) -> bool {
+        let mut ranges = self.memory_pins.iter();
+        ranges.any(|(first, last)| (*first..=*last).contains(&pin))
+    }
+}
 
 fn recognise(pins: &[PinModes]) -> Result<&'static Pinout, LinkError> {
-    let has_espressif_gap =
-        offers(pins, 12, MODE_OUTPUT) && (6..=11).all(|pin| !offers(pins, pin, MODE_OUTPUT));
-    if !has_espressif_gap {
-        return Ok(&ARDUINO);
-    }
-    match pins.len() {
-        0..=MOST_ESP8266_PINS => Ok(&ESP8266),
-        ESP32_PIN_COUNT => Ok(&ESP32),
-        count if count > ESP32_PIN_COUNT => Ok(&ESP32_S),
-        // Starting SPI makes the firmware take 12 to 14, which on a C2 or C3 lead to the flash.
-        count => Err(LinkError::unusable(
+    let known = PINOUTS.board.iter().find(|pinout| pinout.fits(pins));
+    let pinout = known.unwrap_or(&PINOUTS.other);
+    if let Some(reason) = &pinout.refused_because {
+        return Err(LinkError::unusable(
             format!(
-                "the board is an ESP32 of the C or H series, with {count} pins, on which the firmware offers the flash's pins as free"
+                "the board is {}, going by its {} pins: {reason}",
+                pinout.name,
+                pins.len()
             ),
             "use an Arduino, a Pico, or an ESP32, ESP32-S2 or ESP32-S3",
-        )),
+        ));
     }
+    Ok(pinout)
 }
 
 fn offers(pins: &[PinModes], pin: u8, mode: u8) -> bool {
@@ -101,7 +92,7 @@ fn parse_pin(name: &str) -> Result<u8, String> {
 /// The wiring for a board that reports `pins`.
 pub fn choose(pins: &[PinModes], moves: &Moves<'_, u8>) -> Result<Wiring<u8>, LinkError> {
     let pinout = recognise(pins)?;
-    if pinout.defaults.is_none()
+    if pinout.pins.is_none()
         && let Some(signal) = moves.first_missing()
     {
         return Err(LinkError::unsupported(
@@ -109,7 +100,7 @@ pub fn choose(pins: &[PinModes], moves: &Moves<'_, u8>) -> Result<Wiring<u8>, Li
             "give each signal its pin in --pins, as in cs=15,dc=16,rst=4,busy=5",
         ));
     }
-    let wiring = moves.apply_to(pinout.defaults.as_ref())?;
+    let wiring = moves.apply_to(pinout.pins.as_ref())?;
     for (signal, pin) in wiring.connected() {
         if let Some(problem) = problem_with(signal, pin, pinout, pins) {
             return Err(LinkError::unsupported(
@@ -122,7 +113,7 @@ pub fn choose(pins: &[PinModes], moves: &Moves<'_, u8>) -> Result<Wiring<u8>, Li
 }
 
 fn problem_with(signal: Signal, pin: u8, pinout: &Pinout, pins: &[PinModes]) -> Option<String> {
-    if pinout.memory_pins.iter().any(|range| range.contains(&pin)) {
+    if pinout.leads_to_memory(pin) {
         return Some(format!("on {} it may lead to the flash", pinout.name));
     }
     let mode = match signal {

@@ -3,13 +3,14 @@
 use std::io::{self, ErrorKind};
 use std::path::Path;
 
+use super::attached::{self, Attached};
 use super::errors::{denied, explain_spi};
 use super::flash_port::{self, BoardClues};
 use super::kernel::{Device, GpioChip, Kernel, Sensing};
 use super::pin::Pin;
 use super::port::Port;
 use super::selector::Selector;
-use super::{boards, lines};
+use super::{computers, lines};
 use crate::link::{LinkError, LinkErrorKind, Setup, Wiring, host};
 
 /// Opens the device, unless it may lead to a flash chip. Nothing else opens one.
@@ -34,7 +35,9 @@ pub fn claim<K: Kernel>(
 ) -> Result<Port<K>, LinkError> {
     let device = open_device(&mut kernel, &selector.device)?;
     let chip = find_chip(&kernel, selector)?;
-    let wiring = lines::choose(&chip, device.address, setup)?;
+    let header = computers::header(&chip.label, device.address);
+    let hat = header.and_then(|header| attached::choose_hat(&mut kernel, header, selector, setup));
+    let wiring = lines::choose(&chip, device.address, hat, setup)?;
 
     // spidev lets anyone in, so the lines are the lock, and the device is not set up before.
     let sensing = match request_lines(&mut kernel, &chip, &wiring) {
@@ -52,6 +55,14 @@ pub fn claim<K: Kernel>(
     let set_up = kernel.set_mode(false);
     set_up.map_err(|error| explain_spi(&selector.device, &error))?;
     Ok(Port::new(kernel, wiring, sensing, selector, setup))
+}
+
+/// Asks the board on the header that the device leads to. It opens no SPI device and takes no line.
+pub fn attached_board(kernel: &mut impl Kernel, selector: &Selector) -> Option<Attached> {
+    let device = kernel.describe(&selector.device).ok()?;
+    let chip = find_chip(kernel, selector).ok()?;
+    let header = computers::header(&chip.label, device.address)?;
+    attached::ask(kernel, header)
 }
 
 fn readable_chips(kernel: &impl Kernel) -> Vec<GpioChip> {
@@ -89,7 +100,7 @@ fn find_chip(kernel: &impl Kernel, selector: &Selector) -> Result<GpioChip, Link
 fn is_wanted(chip: &GpioChip, selector: &Selector) -> bool {
     match &selector.gpio {
         Some(name) => chip.label == *name || chip.path.ends_with(name),
-        None => boards::is_header_chip(&chip.label),
+        None => computers::is_header_chip(&chip.label),
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::boards::{BOOT_PORTS, BootPort};
+use super::computers::{self, BootPort};
 use super::kernel::{Address, Device, GpioChip, Line};
 use crate::link::LinkError;
 
@@ -42,7 +42,7 @@ pub fn is_memory_line(line: &Line) -> bool {
 }
 
 fn memory_behind(device: &Device, board: &BoardClues<'_>) -> Option<String> {
-    for port in &BOOT_PORTS {
+    for port in computers::boot_ports() {
         if is_boot_port(device, board, port) {
             return Some(format!("the boot flash of a {}", port.board));
         }
@@ -60,7 +60,7 @@ fn memory_behind(device: &Device, board: &BoardClues<'_>) -> Option<String> {
 }
 
 fn is_boot_port(device: &Device, board: &BoardClues<'_>, port: &BootPort) -> bool {
-    if device.controller.as_deref() == Some(port.controller) {
+    if device.controller.as_ref() == Some(&port.controller) {
         return true;
     }
     let has_its_number = device.address.is_some_and(|own| own.bus == port.bus);
@@ -70,7 +70,7 @@ fn is_boot_port(device: &Device, board: &BoardClues<'_>, port: &BootPort) -> boo
 /// A board of which nothing is known may be any.
 fn may_be(board: &BoardClues<'_>, port: &BootPort) -> bool {
     let is_unknown = board.compatible.is_empty() && board.gpio_chips.is_empty();
-    let has_its_tree = board.compatible.iter().any(|name| name == port.compatible);
+    let has_its_tree = board.compatible.contains(&port.compatible);
     let mut chips = board.gpio_chips.iter();
     let has_its_chip = chips.any(|chip| chip.label == port.gpio_label);
     is_unknown || has_its_tree || has_its_chip

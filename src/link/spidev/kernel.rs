@@ -85,7 +85,7 @@ pub struct Transfer<'a> {
     pub keep_selected: bool,
 }
 
-/// The system calls, for one SPI device and one request for lines.
+/// The system calls, for one SPI device, one request for lines, and a HAT's EEPROM.
 pub trait Kernel {
     /// The `compatible` strings of the board's device tree, if it has one.
     fn board_compatible(&self) -> Vec<String>;
@@ -116,6 +116,16 @@ pub trait Kernel {
     fn level(&mut self, line: u32) -> io::Result<Level>;
     /// The level after the oldest edge that has not been taken. It does not wait.
     fn take_edge(&mut self) -> io::Result<Option<Level>>;
+
+    /// Sends `offset` to an I2C chip and reads `count` bytes, with a repeated start and no stop in
+    /// between. It fails if a driver of the kernel has that chip.
+    fn i2c_read(
+        &mut self,
+        bus: &Path,
+        chip: u16,
+        offset: &[u8],
+        count: usize,
+    ) -> io::Result<Vec<u8>>;
 
     fn sleep(&mut self, time: Duration);
     fn now(&self) -> Duration;

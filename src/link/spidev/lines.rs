@@ -1,7 +1,8 @@
 //! Choosing a GPIO line for each signal.
 
-use super::boards::{self, Header};
+use super::computers::{self, Header};
 use super::flash_port;
+use super::hats::Hat;
 use super::kernel::{Address, GpioChip};
 use super::pin::Pin;
 use crate::link::pins::Signal;
@@ -10,22 +11,28 @@ use crate::link::{LinkError, Setup, Wiring};
 
 const OVERLAY_HINT: &str = "on a Raspberry Pi, put dtoverlay=spi0-0cs in /boot/firmware/config.txt and reboot, so that epd can drive both selects; on another board, give cs and cs1 lines of their own in --pins";
 
-/// The wiring for the SPI device at `address`, on the lines of `chip`.
+/// The wiring for the SPI device at `address`, on the lines of `chip`. The pins of `hat` are the
+/// defaults, if the device leads to a header.
 pub fn choose(
     chip: &GpioChip,
     address: Option<Address>,
+    hat: Option<&Hat>,
     setup: &Setup,
 ) -> Result<Wiring<Pin>, LinkError> {
-    let header = address.and_then(|address| boards::header(&chip.label, address));
+    let header = computers::header(&chip.label, address);
+    let defaults = match (header, address, hat) {
+        (Some(header), Some(address), Some(hat)) => Some(default_pins(header, address, hat)),
+        _ => None,
+    };
     let mut moves = Moves::parse(setup, Pin::parse)?;
     // A header's numbers could be anything elsewhere, such as a regulator's enable.
-    if header.is_none() {
+    if defaults.is_none() {
         moves.assume(Signal::Cs, Pin::Spi);
         if let Some(signal) = moves.first_missing() {
             return Err(no_default(signal, chip, address));
         }
     }
-    let wiring = moves.apply_to(header.map(|header| &header.wiring))?;
+    let wiring = moves.apply_to(defaults.as_ref())?;
     for (signal, pin) in wiring.connected() {
         if let Some(problem) = problem_with(signal, pin, chip, header) {
             return Err(LinkError::unsupported(
@@ -35,6 +42,25 @@ pub fn choose(
         }
     }
     share_selects(wiring, chip, address, setup)
+}
+
+/// A HAT's CS on the header's first select moves to that of the device in use.
+fn default_pins(header: &Header, address: Address, hat: &Hat) -> Wiring<Pin> {
+    let mut pins = hat.pins;
+    if pins.cs == header.select_lines[0] {
+        pins.cs = header.select_lines[address.select as usize];
+    }
+    if pins.cs1 == Some(pins.cs) {
+        pins.cs1 = None;
+    }
+    Wiring {
+        cs: Pin::Line(pins.cs),
+        dc: pins.dc.map(Pin::Line),
+        busy: Pin::Line(pins.busy),
+        rst: Pin::Line(pins.rst),
+        cs1: pins.cs1.map(Pin::Line),
+        pwr: pins.pwr.map(Pin::Line),
+    }
 }
 
 fn no_default(signal: Signal, chip: &GpioChip, address: Option<Address>) -> LinkError {
@@ -119,6 +145,7 @@ fn kernel_select(chip: &GpioChip, pin: Pin) -> Option<&str> {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::link::spidev::hats;
     use crate::link::spidev::kernel::Line;
 
     fn on_a_pi(bus: u32, select: u32, pins: &str) -> Result<Wiring<Pin>, LinkError> {
@@ -130,7 +157,8 @@ mod tests {
             lines,
         };
         let address = Address { bus, select };
-        choose(&chip, Some(address), &Setup::with_pins(pins))
+        let hat = hats::named("waveshare-hat");
+        choose(&chip, Some(address), hat, &Setup::with_pins(pins))
     }
 
     #[test]

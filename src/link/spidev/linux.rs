@@ -1,4 +1,4 @@
-//! The system calls themselves, through the `spidev` and `gpiocdev` crates.
+//! The system calls themselves, through the `spidev`, `gpiocdev` and `i2cdev` crates.
 
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
@@ -6,6 +6,8 @@ use std::{fs, io, thread};
 
 use gpiocdev::line::{Bias, EdgeDetection, EdgeKind, Value};
 use gpiocdev::{Chip, Request};
+use i2cdev::core::{I2CMessage, I2CTransfer};
+use i2cdev::linux::{LinuxI2CDevice, LinuxI2CMessage};
 use spidev::{SpiModeFlags, Spidev, SpidevOptions, SpidevTransfer};
 
 use super::kernel::{Device, GpioChip, Kernel, Line, Sensing, Transfer};
@@ -190,6 +192,22 @@ impl Kernel for Linux {
             Err(error) if error.kind() != io::ErrorKind::Interrupted => Err(error),
             _ => Ok(None),
         }
+    }
+
+    fn i2c_read(
+        &mut self,
+        bus: &Path,
+        chip: u16,
+        offset: &[u8],
+        count: usize,
+    ) -> io::Result<Vec<u8>> {
+        let mut device = LinuxI2CDevice::new(bus, chip)?;
+        let mut bytes = vec![0; count];
+        device.transfer(&mut [
+            LinuxI2CMessage::write(offset),
+            LinuxI2CMessage::read(&mut bytes),
+        ])?;
+        Ok(bytes)
     }
 
     fn sleep(&mut self, time: Duration) {

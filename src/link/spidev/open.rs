@@ -1,5 +1,6 @@
 //! Opening and listing SPI devices, on the real kernel or on a stand-in.
 
+use super::attached::Attached;
 use super::claim;
 use super::kernel::Kernel;
 #[cfg(target_os = "linux")]
@@ -38,6 +39,23 @@ pub fn open_with(
         // The kernel does not promise that RST and PWR keep their levels once they are released.
         supply_token: None,
     })
+}
+
+/// What the board on the device's header says that it is, if it says anything.
+#[cfg(target_os = "linux")]
+pub fn attached(selector: &Selector) -> Option<Attached> {
+    attached_with(&mut Linux::new(), selector)
+}
+
+/// Always None on this system.
+#[cfg(not(target_os = "linux"))]
+pub fn attached(_: &Selector) -> Option<Attached> {
+    None
+}
+
+/// As `attached`, on any kernel.
+pub fn attached_with(kernel: &mut impl Kernel, selector: &Selector) -> Option<Attached> {
+    claim::attached_board(kernel, selector)
 }
 
 /// A line for each SPI device, usable or not.

@@ -33,6 +33,8 @@ pub struct Port<K> {
     hz: u32,
     one_data_line: bool,
     selected: Option<Chips>,
+    /// Kept so that a read of one byte a frame does not pay a system call for it each time.
+    dc: Level,
     latch: Latch,
 }
 
@@ -53,6 +55,7 @@ impl<K: Kernel> Port<K> {
             hz: setup.write_hz,
             one_data_line: false,
             selected: None,
+            dc: Level::High,
             latch: Latch::default(),
         }
     }
@@ -153,8 +156,15 @@ impl<K: Kernel> BytePort for Port<K> {
         let Some(Pin::Line(line)) = self.wiring.pin(signal) else {
             return Ok(());
         };
+        if signal == Signal::Dc && level == self.dc {
+            return Ok(());
+        }
         let result = self.kernel.set_line(line, level);
-        result.map_err(|error| self.failed(error))
+        result.map_err(|error| self.failed(error))?;
+        if signal == Signal::Dc {
+            self.dc = level;
+        }
+        Ok(())
     }
 
     fn pulse_reset(&mut self, low: Duration) -> Result<(), LinkError> {
