@@ -4,7 +4,7 @@
 use std::error::Error;
 use std::fmt::Write;
 use std::path::{Path, PathBuf};
-use std::{env, fs};
+use std::{env, fs, io};
 
 /// The panel in `--help` examples, and on the simulator when none is named.
 const EXAMPLE_MODEL: &str = "gdew0154c39";
@@ -13,22 +13,34 @@ fn main() -> Result<(), Box<dyn Error>> {
     println!("cargo::rerun-if-changed=profiles");
     println!("cargo::rustc-env=EXAMPLE_MODEL={EXAMPLE_MODEL}");
     let out = PathBuf::from(env::var("OUT_DIR")?);
-    fs::write(out.join("panels.rs"), index(Path::new("profiles"))?)?;
+    let root = Path::new("profiles");
+    let controllers = root.join("controllers");
+    let mut panels = toml_files(root)?;
+    for folder in entries(root)? {
+        if folder.is_dir() && folder != controllers {
+            panels.extend(toml_files(&folder)?);
+        }
+    }
+    fs::write(out.join("panels.rs"), index(panels)?)?;
     fs::write(
         out.join("controllers.rs"),
-        index(Path::new("profiles/controllers"))?,
+        index(toml_files(&controllers)?)?,
     )?;
     Ok(())
 }
 
-fn index(folder: &Path) -> Result<String, Box<dyn Error>> {
-    let mut paths: Vec<PathBuf> = fs::read_dir(folder)?
-        .map(|entry| Ok(entry?.path()))
-        .collect::<std::io::Result<_>>()?;
-    paths.retain(|path| {
-        path.extension()
-            .is_some_and(|extension| extension == "toml")
-    });
+fn entries(folder: &Path) -> io::Result<Vec<PathBuf>> {
+    let entries = fs::read_dir(folder)?;
+    entries.map(|entry| Ok(entry?.path())).collect()
+}
+
+fn toml_files(folder: &Path) -> io::Result<Vec<PathBuf>> {
+    let mut paths = entries(folder)?;
+    paths.retain(|path| path.extension().is_some_and(|end| end == "toml"));
+    Ok(paths)
+}
+
+fn index(mut paths: Vec<PathBuf>) -> Result<String, Box<dyn Error>> {
     paths.sort_by_key(|path| path.file_stem().map(|stem| stem.to_ascii_lowercase()));
     let mut source = String::from("&[\n");
     for path in paths {
