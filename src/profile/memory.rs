@@ -1,6 +1,4 @@
-//! How a controller lays out its OTP and its waveform tables.
-
-use std::collections::BTreeMap;
+//! How a controller lays out its OTP, or the flash that takes its place.
 
 use serde::Deserialize;
 
@@ -8,6 +6,16 @@ use super::field::Field;
 use super::template::Template;
 use crate::document::hex::Byte;
 
+/// Whether a waveform drives only black and white. The same tables mean other things if not.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Film {
+    Mono,
+    #[serde(alias = "color")]
+    Colour,
+}
+
+/// What a dump of one chip consists of, and what lies where in it.
 #[derive(Clone, Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Otp {
@@ -19,7 +27,12 @@ pub struct Otp {
     pub may_be_blank: bool,
     /// Why the layout may not hold for this controller.
     pub assumed: Option<String>,
-    /// How to read the tables when no model says.
+    /// A controller whose layout to use instead, on a dump that fits it better.
+    pub or_that_of: Option<String>,
+    /// A dump of this size that fits no layout is taken to be this controller's.
+    #[serde(default)]
+    pub owns_its_size: bool,
+    /// How to read the tables when neither a model nor the dump says.
     pub usual_film: Film,
     /// Offsets of the banks; the first that starts with `marker` is in use.
     #[serde(default)]
@@ -28,6 +41,7 @@ pub struct Otp {
     #[serde(default)]
     pub fields: Vec<Field>,
     pub defaults: Option<Defaults>,
+
     pub limits: Option<Limits>,
     /// What each temperature range holds.
     #[serde(default)]
@@ -37,6 +51,15 @@ pub struct Otp {
     /// The commands that reproduce a range's settings, from the stored bits of its fields.
     #[serde(default)]
     pub range_settings: Vec<Template>,
+    /// The start of a compressed stream that holds one table for each range.
+    pub compressed_at: Option<usize>,
+    /// The factory's curves for one range all last equally long, which checks a read.
+    #[serde(default)]
+    pub tables_agree: bool,
+
+    pub slots: Option<Slots>,
+    /// The offset of the table that the controller had loaded when it was read.
+    pub loaded_at: Option<usize>,
 }
 
 /// Register values for power-up, which count only behind their key byte.
@@ -48,25 +71,21 @@ pub struct Defaults {
     pub fields: Vec<Field>,
 }
 
-/// The signed upper temperatures of all ranges but the last.
+/// The signed temperatures between one range and the next.
 #[derive(Clone, Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Limits {
     pub at: usize,
     pub count: usize,
+    /// The value that ends the list early.
     pub end: Option<Byte>,
     pub degrees_per_count: f64,
+    /// A limit itself belongs to the warmer range.
+    #[serde(default)]
+    pub starts_next: bool,
 }
 
-/// Whether a waveform drives two inks or three. The same tables mean different things in each.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
-#[serde(rename_all = "lowercase")]
-pub enum Film {
-    Mono,
-    #[serde(alias = "color")]
-    Colour,
-}
-
+/// The place of one waveform table in each range.
 #[derive(Clone, Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct StoredTable {
@@ -79,92 +98,24 @@ pub struct StoredTable {
     pub film: Option<Film>,
 }
 
-#[derive(Clone, Debug, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub struct LutFormat {
-    pub encoding: Encoding,
-    /// Why the encoding may not hold for this controller.
-    pub assumed: Option<String>,
-    pub tables: Vec<Table>,
-    /// Indexed by level code. A code beyond the list is not allowed.
-    pub levels: Vec<DriveLevel>,
-    pub vcom_levels: Option<Vec<DriveLevel>>,
-    /// The frame rate when no setting says otherwise.
-    pub frame_hz: f64,
-    pub frame_rate: Option<FrameRate>,
-    /// Commands that a LUT file may hold besides the tables, and what each sets.
-    #[serde(default)]
-    pub settings: BTreeMap<Byte, String>,
-    /// Bits to set so that the controller uses its registers.
-    pub enable: Option<Bits>,
-    /// Bits that would load the factory waveform over an uploaded one.
-    pub reload: Option<Bits>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
-#[serde(rename_all = "kebab-case")]
-pub enum Encoding {
-    /// One curve a table. Each group is four 2-bit levels, four frame counts and a count of runs.
-    Groups,
-    /// One curve a table. Each of 20 stages is a count of runs, eight levels, eight frame counts.
-    Stages,
-    /// Rows of level bytes, one row a curve, then for each group its frame counts and repeats.
-    Rows,
-    /// 20 phases of a 2-bit level for each curve, then a nibble of frames for each phase.
-    Phases,
-}
-
-#[derive(Clone, Debug, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub struct Table {
-    pub command: Byte,
-    /// The lengths that it may have. With none, they are not known.
-    pub bytes: Vec<usize>,
-    /// The names of its curves on each kind of film. With none, that film does not use it.
-    #[serde(default)]
-    pub mono: Vec<String>,
-    #[serde(default)]
-    pub colour: Vec<String>,
-    /// A LUT file may leave it out.
-    #[serde(default)]
-    pub optional: bool,
-}
-
-#[derive(Clone, Debug, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub struct DriveLevel {
-    pub name: String,
-    /// At the controller's default settings. None if floating or unknown.
-    pub volts: Option<f64>,
-}
-
-#[derive(Clone, Debug, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub struct FrameRate {
-    pub command: Byte,
-    pub hz: BTreeMap<Byte, f64>,
-}
-
-/// Bits in the first data byte of a command.
+/// A Solomon's waveforms: slots of equal size, followed by a span of temperatures for each.
 #[derive(Clone, Copy, Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
-pub struct Bits {
-    pub command: Byte,
-    pub bits: Byte,
+pub struct Slots {
+    pub at: usize,
+    pub count: usize,
+    pub bytes: usize,
+    pub spans: SpanEncoding,
+    /// The offset of a bit for each slot, which is set for display mode 2.
+    pub modes_at: Option<usize>,
 }
 
-impl LutFormat {
-    pub fn table(&self, command: u8) -> Option<&Table> {
-        self.tables.iter().find(|table| table.command.0 == command)
-    }
-}
-
-impl Table {
-    pub fn curves(&self, film: Film) -> &[String] {
-        if film == Film::Mono {
-            &self.mono
-        } else {
-            &self.colour
-        }
-    }
+/// How the two ends of a span of temperatures are stored.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum SpanEncoding {
+    /// A signed byte for each.
+    Degrees,
+    /// Twelve signed bits for each, in three bytes.
+    Sixteenths,
 }

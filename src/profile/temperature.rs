@@ -1,9 +1,9 @@
 //! Making a mode tell its controller the temperature, where the controller would measure its own.
 
-use super::controller::ToldTemperature;
-use super::memory::Bits;
+use super::controller::{Controller, ToldTemperature};
+use super::lut_format::Bits;
+use super::mode::Mode;
 use super::step::Step;
-use super::{Controller, Mode};
 
 impl Mode {
     /// The mode with steps that send `{temperature}`. None if no temperature would have any effect:
@@ -13,9 +13,10 @@ impl Mode {
         if self.steps.contains(&Step::ReadTemperature) {
             return Some(self.clone());
         }
+        let controller = controller.presumed();
         let told = controller.told_temperature.as_ref()?;
-        let enable = controller.lut.as_ref().and_then(|lut| lut.enable);
-        let uploads = enable.is_some_and(|enable| self.sets(enable));
+        let mut enabling = controller.lut.iter().flat_map(|lut| &lut.enable);
+        let uploads = enabling.any(|bits| self.sets(*bits));
         if uploads || self.sends_any_of(&told.steps) {
             return None;
         }
@@ -49,8 +50,7 @@ fn sets(step: &Step, bits: Bits) -> bool {
     let Some(send) = step.as_send() else {
         return false;
     };
-    let first = send.bytes.fixed_data().first().copied().unwrap_or(0);
-    send.bytes.command == bits.command.0 && first & bits.bits.0 != 0
+    send.bytes.command == bits.command.0 && bits.any_set_in(&send.bytes.fixed_data())
 }
 
 fn told_before_each_load(steps: &[Step], told: &ToldTemperature, load: Bits) -> Vec<Step> {
@@ -60,10 +60,11 @@ fn told_before_each_load(steps: &[Step], told: &ToldTemperature, load: Bits) -> 
             result.extend_from_slice(&told.steps);
         }
         let mut step = step.clone();
-        if let (Step::Send(send), Some(measure)) = (&mut step, told.measure)
+        if let Step::Send(send) = &mut step
+            && let Some(measure) = told.measure
             && send.bytes.command == measure.command.0
         {
-            send.bytes.edit(0, |byte| byte & !measure.bits.0);
+            send.bytes.edit(measure.at, |byte| byte & !measure.bits.0);
         }
         result.push(step);
     }

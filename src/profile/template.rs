@@ -33,6 +33,7 @@ struct Value {
     width: Width,
 }
 
+/// How many bytes a value takes, and in which order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Width {
     Byte,
@@ -82,15 +83,15 @@ impl Template {
 
     /// The name of a one-byte value that would not fit its byte at `largest`.
     pub fn overflowing(&self, largest: &dyn Fn(&str) -> i32) -> Option<&str> {
-        self.parts.iter().find_map(|part| match part {
-            Part::Value(value) if value.width == Width::Byte => {
-                let ends = [value.apply(0), value.apply(largest(&value.name))];
-                ends.iter()
-                    .any(|end| !(0..=255).contains(end))
-                    .then_some(value.name.as_str())
+        for part in &self.parts {
+            let Part::Value(value) = part else { continue };
+            let ends = [value.apply(0), value.apply(largest(&value.name))];
+            let fits = ends.iter().all(|end| (0..=255).contains(end));
+            if value.width == Width::Byte && !fits {
+                return Some(&value.name);
             }
-            _ => None,
-        })
+        }
+        None
     }
 
     /// Changes one fixed data byte, if there is one at `index`.
@@ -125,10 +126,11 @@ impl Value {
     }
 
     fn apply(&self, value: i32) -> i32 {
-        let value = if self.in_bytes { value / 8 } else { value };
-        self.taken_from
-            .map_or(value, |from| i32::from(from) - value)
-            + i32::from(self.plus)
+        let mut value = if self.in_bytes { value / 8 } else { value };
+        if let Some(from) = self.taken_from {
+            value = i32::from(from) - value;
+        }
+        value + i32::from(self.plus)
     }
 }
 
@@ -164,5 +166,28 @@ impl TryFrom<String> for Template {
                 "begin with it: \"06 17 17 17\"",
             )),
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn template(text: &str) -> Template {
+        Template::try_from(text.to_owned()).unwrap()
+    }
+
+    #[test]
+    fn values_are_scaled_turned_and_widened() {
+        let bytes = template("45 {x1/8} {399-y0:le16} {y0+1:be16} 07");
+        let data = bytes.data(&|name| if name == "x1" { 127 } else { 99 });
+        assert_eq!(data, [15, 0x2C, 0x01, 0x00, 100, 0x07]);
+    }
+
+    #[test]
+    fn a_value_too_large_for_its_byte_is_named() {
+        assert_eq!(template("45 {y1}").overflowing(&|_| 256), Some("y1"));
+        assert_eq!(template("45 {y1}").overflowing(&|_| 255), None);
+        assert_eq!(template("45 {y1:le16}").overflowing(&|_| 256), None);
     }
 }

@@ -5,18 +5,21 @@ use std::collections::BTreeMap;
 use serde::Deserialize;
 use toml::Spanned;
 
-use super::step::WrittenStep;
-use super::{Evidence, Glass};
+use super::evidence::Evidence;
+use super::glass::Glass;
+use super::raw_step::RawStep;
 use crate::bus::Bus;
 use crate::document::hex::Byte;
 use crate::frame::RowOrder;
 use crate::ink::Ink;
 
-pub type Steps = Vec<Spanned<WrittenStep>>;
+/// A list of steps, each with its place in the file.
+pub type Steps = Vec<Spanned<RawStep>>;
 
+/// The top level of a profile, before any check.
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
-pub struct WrittenProfile {
+pub struct RawProfile {
     #[serde(rename = "format")]
     _format: i64,
     #[serde(default)]
@@ -39,7 +42,7 @@ pub struct WrittenProfile {
     #[serde(default)]
     pub looks: BTreeMap<Ink, Spanned<String>>,
     #[serde(default)]
-    pub flip: Flip,
+    pub flip: Mirror,
     #[serde(default)]
     pub bus: Bus,
     pub clock_hz: Spanned<u32>,
@@ -50,16 +53,16 @@ pub struct WrittenProfile {
     pub rest: Option<Spanned<Steps>>,
     #[serde(default)]
     pub glass: Glass,
-    pub planes: BTreeMap<String, Spanned<WrittenPlane>>,
+    pub planes: BTreeMap<String, Spanned<RawPlane>>,
     #[serde(default)]
     pub sequences: BTreeMap<String, Steps>,
-    pub modes: Spanned<BTreeMap<String, Spanned<WrittenMode>>>,
+    pub modes: Spanned<BTreeMap<String, Spanned<RawMode>>>,
 }
 
 /// How the picture must be mirrored to come out upright on this glass.
 #[derive(Clone, Copy, Default, PartialEq, Eq, Deserialize)]
 #[serde(rename_all = "lowercase")]
-pub enum Flip {
+pub enum Mirror {
     #[default]
     None,
     Horizontal,
@@ -67,7 +70,7 @@ pub enum Flip {
     Both,
 }
 
-impl Flip {
+impl Mirror {
     pub fn mirrors_columns(self) -> bool {
         matches!(self, Self::Horizontal | Self::Both)
     }
@@ -77,9 +80,10 @@ impl Flip {
     }
 }
 
+/// One entry of `[planes]`.
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
-pub struct WrittenPlane {
+pub struct RawPlane {
     pub bits: Option<Spanned<usize>>,
     pub codes: Spanned<BTreeMap<Ink, u8>>,
     /// The first and the last.
@@ -91,9 +95,10 @@ pub struct WrittenPlane {
     pub rows: Option<Spanned<RowOrder>>,
 }
 
+/// One entry of `[modes]`.
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
-pub struct WrittenMode {
+pub struct RawMode {
     pub description: Option<String>,
     pub evidence: Option<Evidence>,
     pub inks: Option<Spanned<Vec<Ink>>>,
