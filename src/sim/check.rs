@@ -1,15 +1,20 @@
 //! Running every mode of a profile on the simulator, to see whether the right picture comes out.
 
+use std::io::Write;
+use std::ops::Range;
+
 use serde::Serialize;
 
+use super::handle::Simulator;
+use super::options::Options;
+use super::spec::PanelSpec;
 use crate::bus::Bus;
 use crate::ink::{Ink, InkImage};
-use crate::link::Setup;
 use crate::panel::{self, PanelError, Refresh, Session, Stop, Unwatched, Verify};
 use crate::picture::{Flip, Rotate, orient};
 use crate::profile::{Mode, Profile};
-use crate::sim::{self, Simulator};
 
+/// How one mode fared on the simulator.
 #[derive(Clone, Debug, Serialize)]
 pub struct Rehearsal {
     pub mode: String,
@@ -17,136 +22,127 @@ pub struct Rehearsal {
     pub planes_only: bool,
     /// Empty if the mode works.
     pub problems: Vec<String>,
-    #[serde(skip)]
-    pub trace: String,
 }
 
 /// Shows noise in every ink. A partial mode gets its base refresh first, and then two changes.
 pub fn rehearse(profile: &Profile, mode: &Mode, bus: Bus) -> Rehearsal {
-    let simulator = Simulator::new(&sim::Panel::of(profile), bus, &sim::Options::default());
+    rehearse_traced(profile, mode, bus, None)
+}
+
+/// The same, with the traffic written to `trace`.
+pub fn rehearse_traced(
+    profile: &Profile,
+    mode: &Mode,
+    bus: Bus,
+    trace: Option<&mut dyn Write>,
+) -> Rehearsal {
+    let simulator = Simulator::new(&PanelSpec::of(profile), bus, &Options::default());
     let mut rehearsal = Rehearsal {
         mode: mode.name.clone(),
         planes_only: false,
         problems: Vec::new(),
-        trace: String::new(),
     };
-    let mut trace = Vec::new();
-    if let Err(error) = perform(profile, mode, bus, &simulator, &mut trace, &mut rehearsal) {
+    if let Err(error) = rehearsal.perform(profile, mode, bus, &simulator, trace) {
         rehearsal.problems.push(error.to_string());
     }
-    rehearsal.problems.extend(
-        simulator
-            .cable()
-            .violations()
-            .iter()
-            .map(ToString::to_string),
-    );
+    for violation in simulator.cable().violations() {
+        rehearsal.problems.push(violation.to_string());
+    }
     rehearsal.problems.dedup();
-    rehearsal.trace = String::from_utf8_lossy(&trace).into_owned();
     rehearsal
 }
 
-fn perform(
-    profile: &Profile,
-    mode: &Mode,
-    bus: Bus,
-    simulator: &Simulator,
-    trace: &mut Vec<u8>,
-    rehearsal: &mut Rehearsal,
-) -> Result<(), PanelError> {
-    let link = simulator.open(&Setup {
-        bus,
-        ..panel::setup_for(profile)
-    })?;
-    let stop = Stop::default();
-    let options = panel::Options::for_profile(profile);
-    let mut session = Session::new(
-        Box::new(link),
-        profile.controller.clone(),
-        options,
-        &stop,
-        &Unwatched,
-        Some(trace),
-    );
-    let modes = match &mode.partial {
-        Some(partial) => vec![&*partial.base, mode, mode],
-        None => vec![mode],
-    };
-    let (mut previous, mut ram_is_kept) = (None, false);
-    for (round, mode) in modes.into_iter().enumerate() {
-        let image = picture(profile, &mode.inks, round, previous.as_ref());
-        rehearsal.planes_only |= simulator.expect(profile, mode);
-        let whole = mode.keeps_ram && !ram_is_kept;
-        let job = Refresh {
-            profile,
-            mode,
-            image: &image,
-            previous: previous.as_ref(),
-            whole,
-            temperature_c: None,
-            verify: Verify::Off,
+impl Rehearsal {
+    fn perform(
+        &mut self,
+        profile: &Profile,
+        mode: &Mode,
+        bus: Bus,
+        simulator: &Simulator,
+        trace: Option<&mut dyn Write>,
+    ) -> Result<(), PanelError> {
+        let mut setup = panel::setup_for(profile);
+        setup.bus = bus;
+        let stop = Stop::default();
+        let mut session = Session::new(
+            Box::new(simulator.open(&setup)?),
+            profile.controller.clone(),
+            panel::Options::for_profile(profile),
+            &stop,
+            &Unwatched,
+            // The cast lets the session borrow it for less long than the caller does.
+            trace.map(|trace| trace as &mut dyn Write),
+        );
+        let rounds = match &mode.partial {
+            Some(partial) => vec![&*partial.base, mode, mode],
+            None => vec![mode],
         };
-        session.refresh(&job)?;
-        rehearsal
-            .problems
-            .extend(describe_difference(&image, &simulator.cable().glass()));
-        (previous, ram_is_kept) = (Some(image), mode.keeps_ram);
+        let mut previous = None;
+        let mut ram_is_kept = false;
+        for (round, mode) in rounds.into_iter().enumerate() {
+            let image = noise(profile, &mode.inks, round, previous.as_ref());
+            self.planes_only |= simulator.expect(profile, mode);
+            session.refresh(&Refresh {
+                profile,
+                mode,
+                image: &image,
+                previous: previous.as_ref(),
+                whole: mode.keeps_ram && !ram_is_kept,
+                temperature_c: None,
+                verify: Verify::Off,
+            })?;
+            if let Some(problem) = describe_difference(&image, &simulator.cable().glass()) {
+                self.problems.push(problem);
+            }
+            previous = Some(image);
+            ram_is_kept = mode.keeps_ram;
+        }
+        session.close(ram_is_kept);
+        Ok(())
     }
-    session.close(ram_is_kept);
-    Ok(())
 }
 
-/// Noise, which later rounds replace in a patch of their own.
-fn picture(profile: &Profile, inks: &[Ink], round: usize, previous: Option<&InkImage>) -> InkImage {
-    let (width, height) = (profile.width, profile.height);
-    let in_patch =
-        |at: usize, side: usize| (side * round / 5..side * (round + 1) / 4).contains(&at);
-    InkImage::from_fn(width, height, |x, y| match previous {
-        Some(previous) if !(in_patch(x, width) && in_patch(y, height)) => previous.row(y)[x],
-        _ => {
-            let seed = ((round * height + y) * width + x) as u64;
-            inks[(seed
-                .wrapping_mul(0x9E37_79B9_7F4A_7C15)
-                .rotate_left(29)
-                .wrapping_mul(0xBF58_476D_1CE4_E5B9)
-                >> 40) as usize
-                % inks.len()]
-        }
+/// Noise, which each later round replaces in a patch of its own.
+fn noise(profile: &Profile, inks: &[Ink], round: usize, previous: Option<&InkImage>) -> InkImage {
+    let columns = patch(profile.width, round);
+    let rows = patch(profile.height, round);
+    InkImage::from_fn(profile.width, profile.height, |x, y| match previous {
+        Some(previous) if !columns.contains(&x) || !rows.contains(&y) => previous.row(y)[x],
+        _ => inks[hash((round * profile.height + y) * profile.width + x) % inks.len()],
     })
+}
+
+fn patch(side: usize, round: usize) -> Range<usize> {
+    side * round / 5..side * (round + 1) / 4
+}
+
+/// Fixed here, and not taken from a crate, so that the recorded traffic never changes.
+fn hash(number: usize) -> usize {
+    let mixed = (number as u64).wrapping_mul(0x9E37_79B9_7F4A_7C15);
+    let mixed = mixed.rotate_left(29).wrapping_mul(0xBF58_476D_1CE4_E5B9);
+    (mixed >> 40) as usize
 }
 
 /// None if the glass shows what it should.
 pub fn describe_difference(wanted: &InkImage, glass: &InkImage) -> Option<String> {
-    if wanted == glass {
-        return None;
+    if wanted.width() != glass.width() || wanted.height() != glass.height() {
+        let size = format!("{}x{}", glass.width(), glass.height());
+        return Some(format!("the simulated glass is {size}"));
     }
-    let flips = [
+    let pixels = wanted.pixels().iter().zip(glass.pixels());
+    let mut wrong = pixels.filter(|(wanted, shown)| wanted != shown);
+    let (ink, shown) = wrong.next()?;
+    for (flip, how) in [
         (Flip::Horizontal, "mirrored left to right"),
         (Flip::Vertical, "mirrored top to bottom"),
         (Flip::Both, "upside down"),
-    ];
-    if let Some((_, how)) = flips
-        .iter()
-        .find(|(flip, _)| orient(wanted, Rotate::None, *flip) == *glass)
-    {
-        return Some(format!("the simulated glass shows the picture {how}"));
+    ] {
+        if orient(wanted, Rotate::None, flip) == *glass {
+            return Some(format!("the simulated glass shows the picture {how}"));
+        }
     }
-    let mut wrong = wanted
-        .pixels()
-        .iter()
-        .zip(glass.pixels())
-        .filter(|(wanted, shown)| wanted != shown);
-    Some(
-        match wrong.next().filter(|_| wanted.width() == glass.width()) {
-            Some((ink, shown)) => format!(
-                "the simulated glass shows {} wrong pixels, the first {shown} for {ink}",
-                1 + wrong.count()
-            ),
-            None => format!(
-                "the simulated glass is {}x{}",
-                glass.width(),
-                glass.height()
-            ),
-        },
-    )
+    let count = 1 + wrong.count();
+    Some(format!(
+        "the simulated glass shows {count} wrong pixels, the first {shown} for {ink}"
+    ))
 }

@@ -1,173 +1,20 @@
-//! What all controllers share: command framing, BUSY, reset, deep sleep and a piece of glass.
+//! One controller: which commands it takes in its present state, and where their data goes.
 
-use std::collections::BTreeMap;
-use std::time::Duration;
-
-use super::ram::Ram;
+use super::colour::ColourChip;
+use super::logic::{Logic, Traits};
+use super::options::Options;
 use super::solomon::Solomon;
+use super::spec::PanelSpec;
+use super::state::ChipCore;
 use super::ultrachip::UltraChip;
-use super::{Fault, Options, Panel, Violations};
-use crate::bus::Level;
-use crate::ink::{Ink, InkImage};
-use crate::profile::controller::Simulated;
+use super::violation::ViolationKind;
 
-// No datasheet gives these times. They are of the order that drivers have measured.
-pub const RESET_TIME: Duration = Duration::from_millis(2);
-pub const SENSOR_TIME: Duration = Duration::from_millis(5);
-pub const POWER_TIME: Duration = Duration::from_millis(70);
-const SHORT_REFRESH_TIME: Duration = Duration::from_millis(20);
-const ROOM_TEMPERATURE_C: i8 = 23;
-/// How glass looks before its first refresh.
-const NEVER_REFRESHED: Ink = Ink::DarkGrey;
+/// More than any controller's RAM. Data beyond it is dropped, so that memory stays bounded.
+const MOST_DATA_BYTES: usize = 4 << 20;
 
-/// The facts that differ between controllers.
-pub struct Traits {
-    pub busy: Level,
-    pub max_write_hz: f64,
-    pub max_read_hz: f64,
-    pub allowed_while_busy: &'static [u8],
-    pub burns_otp: &'static [u8],
-}
-
-/// A family's command set.
-pub trait Logic: Send {
-    fn traits(&self) -> Traits;
-    /// Returns its own state to that after a reset.
-    fn reset(&mut self);
-    /// Acts on a command byte. Returns the answer, if it is a read.
-    fn start(&mut self, core: &mut Core, command: u8) -> Option<Vec<u8>>;
-    /// Acts on the last byte of `data`, which is all that has followed the command so far.
-    fn receive(&mut self, core: &mut Core, command: u8, data: &[u8]);
-    /// No more data will come.
-    fn end(&mut self, core: &mut Core, command: u8, data: &[u8]);
-}
-
-pub struct Core {
-    /// This chip's share of the glass: `width` is its own.
-    pub panel: Panel,
-    pub temperature_c: i8,
-    faults: Vec<Fault>,
-    pub now: Duration,
-    pub refresh_time: Duration,
-    /// The picture is decoded elsewhere, so RAM is not judged or shown.
-    pub planes_only: bool,
-    pub ram: [Ram; 2],
-    pub glass: InkImage,
-    /// Each command's last data.
-    pub registers: BTreeMap<u8, Vec<u8>>,
-    pub powered: bool,
-    /// The first of a cascaded pair has its booster on.
-    pub neighbour_powered: bool,
-    pub asleep: bool,
-    pub refreshes: u32,
-    pub violations: Violations,
-    busy_until: Duration,
-    refreshing_until: Duration,
-}
-
-impl Core {
-    pub fn is_busy(&self) -> bool {
-        self.now < self.busy_until
-    }
-
-    pub fn stay_busy(&mut self, time: Duration) {
-        self.busy_until = self.busy_until.max(self.now).saturating_add(time);
-    }
-
-    /// For a pulse that not every controller of a family is known to give.
-    pub fn pulse_for_knock(&mut self, time: Duration) {
-        if !self.faults.contains(&Fault::QuietKnock) {
-            self.stay_busy(time);
-        }
-    }
-
-    pub fn register(&self, command: u8) -> &[u8] {
-        self.registers.get(&command).map_or(&[], Vec::as_slice)
-    }
-
-    /// One byte of a register, or its value after reset.
-    pub fn setting(&self, command: u8, index: usize, default: u8) -> u8 {
-        self.register(command)
-            .get(index)
-            .copied()
-            .unwrap_or(default)
-    }
-
-    pub fn load_defaults(&mut self) {
-        self.registers.clear();
-        self.powered = false;
-    }
-
-    pub fn sleep(&mut self, keep_ram: bool) {
-        (self.asleep, self.powered) = (true, false);
-        if !keep_ram {
-            self.ram = Default::default();
-        }
-    }
-
-    pub fn is_hung(&self) -> bool {
-        self.busy_until == Duration::MAX
-    }
-
-    /// Returns whether the controller's RAM is to be painted on the glass.
-    pub fn begin_refresh(&mut self, has_power: bool, has_lut: bool) -> bool {
-        if !has_power {
-            self.violations
-                .add("refresh-without-power", "the booster is off");
-        }
-        if !has_lut {
-            self.violations
-                .add("refresh-without-lut", "no complete waveform is loaded");
-        }
-        if !has_power || !has_lut || self.faults.contains(&Fault::NoRefresh) {
-            return false;
-        }
-        if self.faults.contains(&Fault::RefreshStuck) {
-            self.busy_until = Duration::MAX;
-            return false;
-        }
-        let is_short = self.faults.contains(&Fault::ShortRefresh);
-        self.busy_until = self.now
-            + if is_short {
-                SHORT_REFRESH_TIME
-            } else {
-                self.refresh_time
-            };
-        self.refreshing_until = self.busy_until;
-        self.refreshes += 1;
-        !self.planes_only
-    }
-
-    /// The pixel that a source and a gate line meet at, if they are bonded to the glass.
-    pub fn pixel(&mut self, source: usize, gate: usize) -> Option<&mut Ink> {
-        let Panel {
-            width,
-            height,
-            bonding,
-            ..
-        } = self.panel;
-        let x = source
-            .checked_sub(bonding.first_source.into())
-            .filter(|x| *x < width)?;
-        let y = gate
-            .checked_sub(bonding.first_gate.into())
-            .filter(|y| *y < height)?;
-        let x = if bonding.sources_reversed {
-            width - 1 - x
-        } else {
-            x
-        };
-        let y = if bonding.gates_reversed {
-            height - 1 - y
-        } else {
-            y
-        };
-        Some(&mut self.glass.row_mut(y)[x])
-    }
-}
-
+/// A controller's shared state, its family's logic, and the command that it is in the middle of.
 pub struct Chip {
-    pub core: Core,
+    pub core: ChipCore,
     pub traits: Traits,
     logic: Box<dyn Logic>,
     in_reset: bool,
@@ -177,39 +24,19 @@ pub struct Chip {
 }
 
 impl Chip {
-    pub fn new(panel: &Panel, index: usize, options: &Options) -> Self {
-        let logic: Box<dyn Logic> = match panel.controller {
-            Simulated::Il3829
-            | Simulated::Il3829Like
-            | Simulated::Ssd1675
-            | Simulated::Ssd1675Like => Box::new(Solomon::new(panel.controller)),
-            _ => Box::new(UltraChip::new(panel.controller, index)),
+    /// The chip at `index` among those that share the glass of `panel`.
+    pub fn new(panel: &PanelSpec, index: usize, options: &Options) -> Self {
+        let share = PanelSpec {
+            width: (panel.width + index) / panel.chips,
+            ..panel.clone()
         };
-        let width = (panel.width + index) / panel.chips;
-        let core = Core {
-            panel: Panel {
-                width,
-                ..panel.clone()
-            },
-            temperature_c: options.temperature_c.unwrap_or(ROOM_TEMPERATURE_C),
-            faults: options.faults.clone(),
-            now: Duration::ZERO,
-            refresh_time: super::USUAL_REFRESH,
-            planes_only: panel.controller.is_protocol_only(),
-            ram: Default::default(),
-            glass: InkImage::filled(width, panel.height, NEVER_REFRESHED),
-            registers: BTreeMap::new(),
-            powered: false,
-            neighbour_powered: false,
-            asleep: false,
-            refreshes: 0,
-            violations: Violations::default(),
-            busy_until: Duration::ZERO,
-            refreshing_until: Duration::ZERO,
-        };
+        let logic = logic_for(&share, index);
+        let mut core = ChipCore::new(share, options);
+        let traits = logic.traits();
+        core.planes_only = !traits.shows_ram;
         Self {
             core,
-            traits: logic.traits(),
+            traits,
             logic,
             in_reset: false,
             command: None,
@@ -220,61 +47,62 @@ impl Chip {
 
     pub fn signals_busy(&self) -> bool {
         let core = &self.core;
-        // Solomon parts keep BUSY high while they sleep.
-        let sleeps_busy = core.asleep && self.traits.busy == Level::High;
-        let is_off_busy = !core.powered && core.panel.controller == Simulated::Il0376f;
-        core.is_busy() || sleeps_busy || is_off_busy
+        core.is_busy()
+            || (core.asleep && self.traits.is_busy_asleep)
+            || (!core.powered && self.traits.is_busy_when_off)
     }
 
     pub fn set_reset(&mut self, in_reset: bool) {
-        self.close_command();
-        let core = &mut self.core;
-        if in_reset {
-            if core.now < core.refreshing_until {
-                core.violations.add(
-                    "reset-during-refresh",
-                    "RST fell before the refresh had ended",
-                );
-            }
-            core.load_defaults();
-            self.logic.reset();
-            (core.asleep, core.busy_until, core.refreshing_until) = (false, core.now, core.now);
-        } else {
-            core.stay_busy(RESET_TIME);
-        }
+        self.end_command();
         self.in_reset = in_reset;
+        if !in_reset {
+            self.core.stay_busy(self.traits.reset_time);
+            return;
+        }
+        if self.core.is_refreshing() {
+            let detail = "RST fell before the refresh had ended";
+            self.core.violate(ViolationKind::ResetDuringRefresh, detail);
+        }
+        self.core.load_defaults();
+        self.core.wake();
+        self.logic.reset();
     }
 
     pub fn command(&mut self, command: u8) {
-        self.close_command();
-        let refusal = if self.traits.burns_otp.contains(&command) {
-            Some("otp-program")
+        self.end_command();
+        if let Some(kind) = self.refusal(command) {
+            self.core.violate(kind, format!("command {command:02X}"));
+            return;
+        }
+        self.command = Some(command);
+        let answer = self.logic.start(&mut self.core, command);
+        self.answer = answer.map(Vec::into_iter);
+    }
+
+    fn refusal(&self, command: u8) -> Option<ViolationKind> {
+        if self.traits.burns_otp.contains(&command) {
+            Some(ViolationKind::OtpProgram)
         } else if self.in_reset {
-            Some("command-in-reset")
+            Some(ViolationKind::CommandInReset)
         } else if self.core.asleep {
-            Some("command-while-asleep")
+            Some(ViolationKind::CommandWhileAsleep)
         } else if self.is_deaf_to(command) {
-            Some("command-while-busy")
+            Some(ViolationKind::CommandWhileBusy)
         } else {
             None
-        };
-        match refusal {
-            Some(kind) => self
-                .core
-                .violations
-                .add(kind, format!("command {command:02X}")),
-            None => {
-                self.command = Some(command);
-                self.answer = self
-                    .logic
-                    .start(&mut self.core, command)
-                    .map(Vec::into_iter);
-            }
         }
     }
 
+    fn is_deaf_to(&self, command: u8) -> bool {
+        // There BUSY says only that the booster is off.
+        let is_merely_off = self.traits.is_busy_when_off && !self.core.powered;
+        self.core.is_busy() && !is_merely_off && !self.traits.allowed_while_busy.contains(&command)
+    }
+
     pub fn write(&mut self, byte: u8) {
-        if let Some(command) = self.command {
+        if let Some(command) = self.command
+            && self.data.len() < MOST_DATA_BYTES
+        {
             self.data.push(byte);
             self.logic.receive(&mut self.core, command, &self.data);
         }
@@ -284,32 +112,34 @@ impl Chip {
         self.answer.is_some()
     }
 
+    /// The next byte of its answer. After the last, the line floats high.
     pub fn read(&mut self) -> u8 {
-        if let Some(command) = self.command.filter(|command| self.is_deaf_to(*command)) {
-            self.core.violations.add(
-                "command-while-busy",
-                format!("{command:02X} was read before BUSY ended"),
-            );
+        if let Some(command) = self.command
+            && self.is_deaf_to(command)
+        {
+            let detail = format!("{command:02X} was read before BUSY ended");
+            self.core.violate(ViolationKind::CommandWhileBusy, detail);
         }
-        self.answer
-            .as_mut()
-            .and_then(Iterator::next)
-            .unwrap_or(0xFF)
+        let byte = self.answer.as_mut().and_then(Iterator::next);
+        byte.unwrap_or(0xFF)
     }
 
-    fn is_deaf_to(&self, command: u8) -> bool {
-        self.core.is_busy() && !self.traits.allowed_while_busy.contains(&command)
-    }
-
-    fn close_command(&mut self) {
+    pub fn end_command(&mut self) {
         self.answer = None;
         let data = std::mem::take(&mut self.data);
         if let Some(command) = self.command.take() {
             self.logic.end(&mut self.core, command, &data);
-            // Bytes that were not sent keep their old values.
-            let register = self.core.registers.entry(command).or_default();
-            register.resize(register.len().max(data.len()), 0);
-            register[..data.len()].copy_from_slice(&data);
+            self.core.store(command, &data);
         }
+    }
+}
+
+fn logic_for(panel: &PanelSpec, index: usize) -> Box<dyn Logic> {
+    if let Some(chip) = Solomon::new(panel) {
+        Box::new(chip)
+    } else if let Some(chip) = ColourChip::new(panel) {
+        Box::new(chip)
+    } else {
+        Box::new(UltraChip::new(panel.controller, index))
     }
 }

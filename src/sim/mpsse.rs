@@ -2,9 +2,8 @@
 
 use std::time::Duration;
 
-use serde::Serialize;
-
-use super::{Cable, Lines, Simulator};
+use super::cable::{Cable, Lines};
+use super::handle::Simulator;
 use crate::bus::Level;
 use crate::link::ftdi::{Pin, Transport};
 use crate::link::pins::Signal;
@@ -35,13 +34,6 @@ const FIFO_BYTES: usize = 1024;
 const PIN_COMMAND_TIME: Duration = Duration::from_nanos(150);
 /// One USB microframe each way.
 const ROUND_TRIP_TIME: Duration = Duration::from_micros(250);
-
-/// What crossed the simulated USB.
-#[derive(Clone, Copy, Debug, Default, Serialize)]
-pub struct Traffic {
-    pub round_trips: u64,
-    pub usb_bytes_out: u64,
-}
 
 /// The adapter's end of the simulator: bytes from USB in, pin changes out.
 pub struct Mpsse {

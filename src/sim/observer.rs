@@ -6,7 +6,10 @@ use std::cell::Cell;
 use serde::Serialize;
 
 use super::check::describe_difference;
-use super::{ChipState, Simulator, Traffic, Violation};
+use super::handle::Simulator;
+use super::module::ChipState;
+use super::traffic::Traffic;
+use super::violation::Violation;
 use crate::display::{Clock, Observer, StateStore};
 use crate::ink::InkImage;
 use crate::panel::Progress;

@@ -4,6 +4,7 @@ use std::str::FromStr;
 
 use crate::bus::Bus;
 
+/// Something wrong with the adapter, the wiring or the panel.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Fault {
     NoAdapter,
@@ -35,9 +36,15 @@ pub enum Fault {
     NoRefresh,
     /// A refresh ends after 20 ms.
     ShortRefresh,
+    /// The controller's test of its supply fails.
+    LowSupply,
+    /// The controller's test of its high voltage fails.
+    NoHighVoltage,
+    /// The loop round the glass is open.
+    BrokenGlass,
 }
 
-const FAULTS: [(&str, Fault); 17] = [
+const FAULTS: [(&str, Fault); 20] = [
     ("no-adapter", Fault::NoAdapter),
     ("denied", Fault::Denied),
     ("held", Fault::Held),
@@ -55,8 +62,12 @@ const FAULTS: [(&str, Fault); 17] = [
     ("refresh-stuck", Fault::RefreshStuck),
     ("no-refresh", Fault::NoRefresh),
     ("short-refresh", Fault::ShortRefresh),
+    ("low-supply", Fault::LowSupply),
+    ("no-high-voltage", Fault::NoHighVoltage),
+    ("broken-glass", Fault::BrokenGlass),
 ];
 
+/// How the simulated bench differs from a healthy one with the expected panel.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Options {
     pub faults: Vec<Fault>,
@@ -75,31 +86,42 @@ impl FromStr for Options {
     /// Takes what follows `sim:`.
     fn from_str(text: &str) -> Result<Self, String> {
         let mut options = Self::default();
-        for item in text
-            .split(',')
-            .map(str::trim)
-            .filter(|item| !item.is_empty())
-        {
-            match item.split_once('=').unwrap_or(("fault", item)) {
-                ("fault", "realtime") => options.realtime = true,
-                ("panel", name) => options.panel = Some(name.to_owned()),
-                ("bus", bus) => options.bus = Some(bus.parse()?),
-                ("temperature", degrees) => {
-                    let hint = |_| format!("`{item}`: give whole degrees, from -128 to 127");
-                    options.temperature_c = Some(degrees.parse().map_err(hint)?);
-                }
-                (key, name) => {
-                    let known = FAULTS
-                        .iter()
-                        .find(|(own, _)| key == "fault" && *own == name);
-                    let (_, fault) = known.ok_or_else(|| {
-                        let faults = FAULTS.map(|(name, _)| name).join(", ");
-                        format!("the simulator has no option `{item}`; use panel=MODEL, bus=BUS, temperature=C, realtime or a fault: {faults}")
-                    })?;
-                    options.faults.push(*fault);
-                }
+        for item in text.split(',').map(str::trim) {
+            if !item.is_empty() {
+                options.take(item)?;
             }
         }
         Ok(options)
     }
+}
+
+impl Options {
+    fn take(&mut self, item: &str) -> Result<(), String> {
+        match item.split_once('=').unwrap_or(("fault", item)) {
+            ("fault", "realtime") => self.realtime = true,
+            ("fault", name) => self
+                .faults
+                .push(fault_named(name).ok_or_else(|| unknown(item))?),
+            ("panel", name) => self.panel = Some(name.to_owned()),
+            ("bus", bus) => self.bus = Some(bus.parse()?),
+            ("temperature", degrees) => match degrees.parse() {
+                Ok(degrees) => self.temperature_c = Some(degrees),
+                Err(_) => return Err(format!("`{item}`: give whole degrees, from -128 to 127")),
+            },
+            _ => return Err(unknown(item)),
+        }
+        Ok(())
+    }
+}
+
+fn fault_named(name: &str) -> Option<Fault> {
+    let (_, fault) = FAULTS.iter().find(|(own, _)| *own == name)?;
+    Some(*fault)
+}
+
+fn unknown(item: &str) -> String {
+    let faults = FAULTS.map(|(name, _)| name).join(", ");
+    format!(
+        "the simulator has no option `{item}`; use panel=MODEL, bus=BUS, temperature=C, realtime or a fault: {faults}"
+    )
 }
