@@ -1,15 +1,17 @@
-//! Looking at dumps byte by byte, and side by side.
-
-use std::fmt::Write;
+//! Two dumps side by side.
 
 use serde::Serialize;
-use sha2::{Digest, Sha256};
 
-use super::Contents;
+use super::contents::Contents;
+use super::decode::decode;
+use super::dump::Dump;
 use crate::document::hex;
 
 const ABSENT: &str = "nothing";
+/// Longer data is a table, and shorter a setting whose value a field shows already.
+const LONGEST_SETTING: usize = 8;
 
+/// One thing in which a dump is not the expected one.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 pub struct Difference {
     pub field: String,
@@ -17,123 +19,102 @@ pub struct Difference {
     pub found: String,
 }
 
+/// Every decoded value of a dump, each with a name of its own.
+#[derive(Default)]
+struct Values(Vec<(String, String)>);
+
 /// The decoded fields that differ, then the raw bytes. Empty only if the dumps are equal.
-pub fn compare(expected: (&[u8], &[Contents]), found: (&[u8], &[Contents])) -> Vec<Difference> {
-    let (wanted, got) = (flatten(expected.1), flatten(found.1));
-    let value = |list: &[(String, String)], name: &str| {
-        list.iter()
-            .find(|(own, _)| own == name)
-            .map_or(ABSENT.to_owned(), |(_, value)| value.clone())
-    };
-    let extra = got
-        .iter()
-        .filter(|(name, _)| !wanted.iter().any(|(own, _)| own == name));
-    let mut differences: Vec<Difference> = wanted
-        .iter()
-        .chain(extra)
-        .map(|(name, _)| Difference {
-            field: name.clone(),
-            expected: value(&wanted, name),
-            found: value(&got, name),
-        })
-        .filter(|difference| difference.expected != difference.found)
-        .collect();
-    let (wanted, got) = (expected.0, found.0);
-    if wanted.len() != got.len() {
+pub fn compare(expected: &[u8], found: &Dump) -> Vec<Difference> {
+    let wanted = Values::of(&decode(&found.controller, found.film, expected));
+    let got = Values::of(&found.chips);
+    let extra = got.names().filter(|name| wanted.get(name).is_none());
+    let mut differences = Vec::new();
+    for name in wanted.names().chain(extra) {
+        if wanted.get(name) != got.get(name) {
+            differences.push(Difference {
+                field: name.to_owned(),
+                expected: wanted.get(name).unwrap_or(ABSENT).to_owned(),
+                found: got.get(name).unwrap_or(ABSENT).to_owned(),
+            });
+        }
+    }
+    differences.extend(raw_differences(expected, &found.bytes));
+    differences
+}
+
+fn raw_differences(expected: &[u8], found: &[u8]) -> Vec<Difference> {
+    let mut differences = Vec::new();
+    if expected.len() != found.len() {
         differences.push(Difference {
             field: "size".to_owned(),
-            expected: wanted.len().to_string(),
-            found: got.len().to_string(),
+            expected: expected.len().to_string(),
+            found: found.len().to_string(),
         });
     }
-    let mut offsets = (0..wanted.len().min(got.len())).filter(|at| wanted[*at] != got[*at]);
-    if let Some(first) = offsets.next() {
+    let common = 0..expected.len().min(found.len());
+    let offsets: Vec<usize> = common.filter(|at| expected[*at] != found[*at]).collect();
+    if let Some(&first) = offsets.first() {
         differences.push(Difference {
             field: format!(
                 "byte {first:#05X}, the first of {} that differ",
-                1 + offsets.count()
+                offsets.len()
             ),
-            expected: format!("{:02X}", wanted[first]),
-            found: format!("{:02X}", got[first]),
+            expected: format!("{:02X}", expected[first]),
+            found: format!("{:02X}", found[first]),
         });
     }
     differences
 }
 
-fn flatten(chips: &[Contents]) -> Vec<(String, String)> {
-    let mut list = Vec::new();
-    for (chip, contents) in chips.iter().enumerate() {
-        let chip = if chips.len() > 1 {
-            format!("cs{chip} ")
-        } else {
-            String::new()
-        };
-        list.extend(
-            contents
-                .bank
-                .map(|bank| (format!("{chip}bank_offset"), bank.to_string())),
-        );
-        list.extend(
-            contents
-                .fields
-                .iter()
-                .map(|(name, value)| (format!("{chip}{name}"), value.to_string())),
-        );
-        for (index, range) in contents.ranges.iter().enumerate() {
-            let mut add = |name: &str, value: String| {
-                list.push((format!("{chip}range {index} {name}"), value))
+impl Values {
+    fn of(chips: &[Contents]) -> Self {
+        let mut values = Self::default();
+        for (index, contents) in chips.iter().enumerate() {
+            let prefix = if chips.len() > 1 {
+                format!("cs{index} ")
+            } else {
+                String::new()
             };
-            range
-                .up_to_c
-                .iter()
-                .for_each(|limit| add("up_to_c", limit.to_string()));
-            range
-                .fields
-                .iter()
-                .for_each(|(name, value)| add(name, value.to_string()));
-            for (command, data) in range
-                .lut
-                .iter()
-                .flat_map(|lut| &lut.commands)
-                .filter(|(_, data)| data.len() > 8)
-            {
-                add(
-                    &format!("LUT {command:02X}"),
-                    format!("SHA-256 {}", hex::compact(&Sha256::digest(data)[..4])),
-                );
-            }
+            values.add_chip(&prefix, contents);
         }
+        values
     }
-    list
-}
 
-/// Sixteen bytes a line. A `*` stands for lines that repeat the one before.
-pub fn hex_view(dump: &[u8]) -> String {
-    let lines: Vec<&[u8]> = dump.chunks(16).collect();
-    let mut text = String::new();
-    for (index, line) in lines.iter().enumerate() {
-        if index > 0 && index + 1 < lines.len() && lines[index - 1] == *line {
-            if !text.ends_with("*\n") {
-                text += "*\n";
-            }
-            continue;
+    fn add_chip(&mut self, prefix: &str, contents: &Contents) {
+        if let Some(bank) = contents.bank {
+            self.add(prefix, "bank_offset", bank);
         }
-        let letters: String = line
-            .iter()
-            .map(|byte| {
-                if byte.is_ascii_graphic() || *byte == b' ' {
-                    char::from(*byte)
-                } else {
-                    '.'
+        for (name, value) in &contents.fields {
+            self.add(prefix, name, value);
+        }
+        for (index, range) in contents.ranges.iter().enumerate() {
+            let prefix = format!("{prefix}range {index} ");
+            if let Some(limit) = range.up_to_c {
+                self.add(&prefix, "up_to_c", limit);
+            }
+            for (name, value) in &range.fields {
+                self.add(&prefix, name, value);
+            }
+            let Some(lut) = &range.lut else { continue };
+            for (command, data) in &lut.commands {
+                if data.len() > LONGEST_SETTING {
+                    let digest = format!("SHA-256 {}", &hex::sha256([data])[..8]);
+                    self.add(&prefix, &format!("LUT {command:02X}"), digest);
                 }
-            })
-            .collect();
-        let _ = writeln!(
-            text,
-            "{:04X}  {:47}  |{letters}|",
-            index * 16,
-            hex::spaced(line)
-        );
+            }
+        }
     }
-    text
+
+    fn add(&mut self, prefix: &str, name: &str, value: impl ToString) {
+        self.0.push((format!("{prefix}{name}"), value.to_string()));
+    }
+
+    fn names(&self) -> impl Iterator<Item = &str> {
+        self.0.iter().map(|(name, _)| name.as_str())
+    }
+
+    fn get(&self, name: &str) -> Option<&str> {
+        let (_, value) = self.0.iter().find(|(own, _)| own == name)?;
+        Some(value)
+    }
 }
