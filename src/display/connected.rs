@@ -33,6 +33,7 @@ pub struct Display<'a> {
     last_ended: Option<Moment>,
     sensor_read: Option<Moment>,
     has_warned_of_temperature: bool,
+    has_self_tested: bool,
 }
 
 /// A time by the adapter's clock and by the computer's. Either may run ahead of the other.
@@ -68,6 +69,7 @@ impl<'a> Display<'a> {
             last_ended: None,
             sensor_read: None,
             has_warned_of_temperature: false,
+            has_self_tested: false,
         }
     }
 
@@ -80,6 +82,12 @@ impl<'a> Display<'a> {
             .note("the last run was killed during a refresh; letting that end first");
         let limit = busy_timeout.map_or(left, |timeout| timeout.min(left));
         self.session.await_earlier_refresh(busy, limit)
+    }
+
+    /// The session, for reads that may write over the picture in the controller's RAM.
+    pub fn session_for_reading(&mut self) -> &mut Session<'a> {
+        self.store.doubt(FullBecause::RamLost);
+        &mut self.session
     }
 
     /// The refreshes so far.
@@ -162,8 +170,13 @@ impl<'a> Display<'a> {
         if in_ram && mode.keeps_ram && !self.store.was_left_asleep() {
             self.session.resume_standby();
         }
-        let told = self.take_temperature(plan, mode)?;
         self.observer.expect(&plan.profile, mode);
+        // The tests run the panel's init, which a picture in its RAM might not outlast.
+        if plan.verify != Verify::Off && !self.has_self_tested && !in_ram {
+            self.has_self_tested = true;
+            self.session.self_test(&plan.profile)?;
+        }
+        let told = self.take_temperature(plan, mode)?;
         let refreshed = self.session.refresh(&Refresh {
             profile: &plan.profile,
             mode: told.as_ref().unwrap_or(mode),

@@ -49,8 +49,9 @@ pub enum PanelError {
     /// A probe's finding.
     #[error("{message}")]
     Wiring { message: String, hint: &'static str },
-    #[error("{0}; the panel was not refreshed")]
-    Mismatch(String),
+    /// The frame or a self-test failed its check.
+    #[error("{}; the panel was not refreshed", .0.message)]
+    Mismatch(Flaw),
     #[error("{}", .0.message)]
     Unsupported(Flaw),
     #[error("{}", .0.message)]
@@ -114,8 +115,7 @@ impl PanelError {
             }
             Self::UnstableRead { .. } => "shorten the wires, or try a slower --clock such as 500k",
             Self::Wiring { hint, .. } => hint,
-            Self::Mismatch(_) => "shorten the wires, or try a slower --clock such as 1M",
-            Self::Unsupported(flaw) | Self::Refused(flaw) => &flaw.hint,
+            Self::Mismatch(flaw) | Self::Unsupported(flaw) | Self::Refused(flaw) => &flaw.hint,
             Self::Stopped(StopReason::Signal(_)) => "run it again to finish",
             Self::Stopped(StopReason::Timeout(_)) => "raise --timeout",
         }

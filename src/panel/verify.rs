@@ -1,4 +1,4 @@
-//! Checking that the frame has arrived, before the refresh.
+//! Checking that the frame has arrived, before the refresh: by RAM read-back, CRC or frame flag.
 
 use std::collections::BTreeMap;
 
@@ -7,13 +7,17 @@ use super::error::PanelError;
 use super::session::Session;
 use crate::bus::Chips;
 use crate::document::Flaw;
+use crate::document::hex::Byte;
 use crate::profile::Controller;
-use crate::profile::controller::ReadBack;
-use crate::profile::field::FieldValue;
+use crate::profile::controller::{ReadBack, register};
+use crate::profile::field::{FieldValue, value_of};
 use crate::profile::step::Send;
+use crate::profile::template::Template;
 
 const CHECK: &str = "read-back";
+const FRAME_FLAG: &str = "frame_received";
 
+/// Whether a frame is checked before it is shown.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Verify {
     Off,
@@ -22,21 +26,47 @@ pub enum Verify {
     Required,
 }
 
+/// The ways in which a controller can vouch for a frame, the strongest first.
+enum Method<'a> {
+    ReadBack(&'a ReadBack),
+    /// With the command that reads it.
+    Crc(u8),
+    FrameFlag,
+}
+
+impl Method<'_> {
+    fn of(controller: &Controller) -> Option<Method<'_>> {
+        if let Some(how) = &controller.read_back {
+            return Some(Method::ReadBack(how));
+        }
+        if let Some(command) = controller.frame_crc {
+            return Some(Method::Crc(command.0));
+        }
+        let status = controller.registers.get(register::STATUS)?;
+        let has_flag = status.fields.iter().any(|field| field.name == FRAME_FLAG);
+        has_flag.then_some(Method::FrameFlag)
+    }
+}
+
 impl Verify {
-    /// Fails if verification is required of a controller that cannot be read.
+    /// Fails if verification is required of a controller that has no means of it.
     pub fn check_possible(self, controller: &Controller) -> Result<(), PanelError> {
-        if self != Self::Required || controller.reads.is_some() {
+        let presumed = controller.presumed();
+        if self != Self::Required || Method::of(&presumed).is_some() {
             return Ok(());
         }
-        let message = format!(
-            "--verify needs reads, and nothing can be read from {}",
-            controller.name
-        );
         Err(PanelError::Unsupported(Flaw::new(
-            message,
+            format!("--verify is not possible: {}", no_means(&presumed)),
             "leave it out, or pass --verify=false over a setting; BUSY still confirms the refresh",
         )))
     }
+}
+
+fn no_means(controller: &Controller) -> String {
+    format!(
+        "no way is known to read RAM, a CRC or a frame flag from {}",
+        controller.name
+    )
 }
 
 /// The planes sent so far, each with the commands that stood when it was.
@@ -55,44 +85,62 @@ struct SentPlane {
 
 impl SentPlanes {
     pub fn note(&mut self, send: &Send, bytes: Vec<u8>) {
-        let (chips, command) = (send.chips, send.bytes.command);
-        if send.plane.is_none() {
-            self.settings.insert(command, bytes);
-        } else {
-            self.planes
-                .retain(|old| (old.chips, old.command) != (chips, command));
+        let command = send.bytes.command;
+        if send.plane.is_some() {
             self.planes.push(SentPlane {
-                chips,
+                chips: send.chips,
                 command,
                 bytes,
                 settings: self.settings.clone(),
             });
+            return;
         }
+        // Bytes that were not sent keep their old values.
+        let setting = self.settings.entry(command).or_default();
+        setting.resize(setting.len().max(bytes.len()), 0);
+        setting[..bytes.len()].copy_from_slice(&bytes);
+    }
+
+    /// Those that no later plane has been written over.
+    fn surviving(&self) -> Vec<&SentPlane> {
+        let mut surviving: Vec<&SentPlane> = Vec::new();
+        for plane in &self.planes {
+            surviving.retain(|old| old.chips != plane.chips || old.command != plane.command);
+            surviving.push(plane);
+        }
+        surviving
+    }
+}
+
+impl SentPlane {
+    /// The data that brings one addressing command back to where this plane began.
+    /// None if the command was never sent, and still has its value from the reset.
+    fn addressing(&self, setting: &Template) -> Option<Vec<u8>> {
+        if let Some(data) = self.settings.get(&setting.command) {
+            return Some(data.clone());
+        }
+        // The cursor has moved since the reset, when it was at the origin.
+        let is_cursor = setting.names().count() == 1;
+        is_cursor.then(|| setting.fixed_data())
     }
 }
 
 impl Session<'_> {
-    pub(super) fn verify(
-        &mut self,
-        verify: Verify,
-        written: &SentPlanes,
-    ) -> Result<(), PanelError> {
+    pub(super) fn verify(&mut self, verify: Verify, sent: &SentPlanes) -> Result<(), PanelError> {
         if verify == Verify::Off {
             return Ok(());
         }
         let controller = self.controller();
         verify.check_possible(&controller)?;
-        if controller.reads.is_none() {
-            self.checks.record(
-                CHECK,
-                Verdict::Skipped,
-                format!("nothing can be read from {}", controller.name),
-            );
-            return Ok(());
-        }
-        let outcome = match &controller.read_back {
-            Some(how) => self.read_planes_back(how, written),
-            None => self.check_frame_flags(),
+        let outcome = match Method::of(&controller) {
+            Some(Method::ReadBack(how)) => self.read_planes_back(how, sent),
+            Some(Method::Crc(command)) => self.check_crc(command, sent),
+            Some(Method::FrameFlag) => self.check_frame_flags(),
+            None => {
+                self.checks
+                    .record(CHECK, Verdict::Skipped, no_means(&controller));
+                return Ok(());
+            }
         };
         match outcome {
             Ok(detail) => self.checks.record(CHECK, Verdict::Passed, detail),
@@ -100,10 +148,10 @@ impl Session<'_> {
                 self.checks
                     .record(CHECK, Verdict::Skipped, "no answer on the read wire");
             }
-            Err(PanelError::Mismatch(detail)) if verify == Verify::IfPossible => {
-                self.driver
-                    .progress
-                    .warn(&format!("{detail}; with --verify this fails the run"));
+            Err(PanelError::Mismatch(flaw)) if verify == Verify::IfPossible => {
+                let detail = flaw.message;
+                let warning = format!("{detail}; with --verify this fails the run");
+                self.driver.progress.warn(&warning);
                 self.checks
                     .record(CHECK, Verdict::Skipped, format!("not confirmed: {detail}"));
             }
@@ -119,52 +167,125 @@ impl Session<'_> {
     fn read_planes_back(
         &mut self,
         how: &ReadBack,
-        written: &SentPlanes,
+        sent: &SentPlanes,
     ) -> Result<String, PanelError> {
-        let controller = self.controller();
-        let mut total = 0;
-        for plane in &written.planes {
+        let mut compared = 0;
+        let mut unreadable = 0;
+        for plane in sent.surviving() {
+            let Some(store) = how
+                .planes
+                .iter()
+                .position(|own| *own == Byte(plane.command))
+            else {
+                unreadable += plane.bytes.len();
+                continue;
+            };
             for chip in plane.chips.unwrap_or(Chips::all(self.options.chips)).each() {
-                self.require_read_wire(chip)?;
-                for command in &how.addressing {
-                    if let Some(data) = plane.settings.get(&command.0) {
-                        self.send(Some(chip), command.0, data)?;
-                    }
-                }
-                let store = controller
-                    .ram
-                    .iter()
-                    .position(|command| command.0 == plane.command)
-                    .unwrap_or(0);
-                self.send(Some(chip), how.select.0, &[store as u8])?;
-                let answer =
-                    self.read(chip, how.read.0, how.dummy_bytes + plane.bytes.len(), &[])?;
-                let pairs = || answer[how.dummy_bytes..].iter().zip(&plane.bytes);
-                if let Some(first) = pairs().position(|(read, sent)| read != sent) {
-                    return Err(PanelError::Mismatch(format!(
-                        "plane {:02X} reads back with {} of {} bytes changed, the first at offset {first}",
-                        plane.command,
-                        pairs().filter(|(read, sent)| read != sent).count(),
-                        plane.bytes.len(),
-                    )));
-                }
-                total += plane.bytes.len();
+                let answer = self.read_plane(how, plane, chip, store as u8)?;
+                compare(plane, &answer)?;
+                compared += answer.len();
             }
         }
+        let mut detail = format!("all {compared} bytes read back from RAM equal those sent");
+        if unreadable > 0 {
+            detail += &format!("; the second controller's {unreadable} cannot be read");
+        }
+        Ok(detail)
+    }
+
+    fn read_plane(
+        &mut self,
+        how: &ReadBack,
+        plane: &SentPlane,
+        chip: Chips,
+        store: u8,
+    ) -> Result<Vec<u8>, PanelError> {
+        self.require_read_wire(chip)?;
+        for setting in &how.window {
+            if let Some(data) = plane.addressing(setting) {
+                self.send(Some(chip), setting.command, &data)?;
+            }
+        }
+        self.send(Some(chip), how.select.0, &[store])?;
+        let mut answer = self.read(chip, how.read.0, how.dummy_bytes + plane.bytes.len())?;
+        Ok(answer.split_off(how.dummy_bytes))
+    }
+
+    fn check_crc(&mut self, command: u8, sent: &SentPlanes) -> Result<String, PanelError> {
+        self.require_read_wire(Chips::First)?;
+        let answer = self.read(Chips::First, command, 2)?;
+        let found = u16::from_be_bytes([answer[0], answer[1]]);
+        let planes = sent
+            .planes
+            .iter()
+            .filter(|plane| plane.chips != Some(Chips::Second));
+        let bytes: Vec<u8> = planes.flat_map(|plane| &plane.bytes).copied().collect();
+        let expected = crc(bytes.iter().copied());
+        // The datasheet does not say which end of a byte goes in first.
+        let reflected = crc(bytes.iter().map(|byte| byte.reverse_bits()));
+        if ![expected, reflected, reflected.reverse_bits()].contains(&found) {
+            return Err(mismatch(format!(
+                "the controller's CRC of the planes is {found:04X}, where those sent give {expected:04X}"
+            )));
+        }
         Ok(format!(
-            "all {total} bytes read back from RAM equal those sent"
+            "the controller's CRC of all {} bytes equals that of those sent",
+            bytes.len()
         ))
     }
 
     fn check_frame_flags(&mut self) -> Result<String, PanelError> {
         for chip in Chips::all(self.options.chips).each() {
             let status = self.require_read_wire(chip)?;
-            if !status.contains(&("frame_received".to_owned(), FieldValue::Flag(true))) {
-                return Err(PanelError::Mismatch(format!(
-                    "the controller on {chip} has not received a whole frame"
+            if value_of(&status, FRAME_FLAG) != Some(&FieldValue::Flag(true)) {
+                return Err(mismatch(format!(
+                    "by its frame flag, the controller on {chip} has not received a whole frame"
                 )));
             }
         }
-        Ok("the status register says a whole frame was received; this controller cannot read pixels back".to_owned())
+        Ok("the frame flag says a whole frame was received; this controller cannot read pixels back".to_owned())
+    }
+}
+
+fn mismatch(message: String) -> PanelError {
+    let hint = "shorten the wires, or try a slower --clock such as 1M";
+    PanelError::Mismatch(Flaw::new(message, hint))
+}
+
+fn compare(plane: &SentPlane, answer: &[u8]) -> Result<(), PanelError> {
+    let offsets = 0..plane.bytes.len();
+    let mut changed = offsets.filter(|at| answer[*at] != plane.bytes[*at]);
+    let Some(first) = changed.next() else {
+        return Ok(());
+    };
+    Err(mismatch(format!(
+        "plane {:02X} reads back from RAM with {} of {} bytes changed, the first at offset {first}",
+        plane.command,
+        1 + changed.count(),
+        plane.bytes.len(),
+    )))
+}
+
+/// CRC-16 with the polynomial 1021, from FFFF.
+fn crc(bytes: impl Iterator<Item = u8>) -> u16 {
+    let mut crc = 0xFFFF;
+    for byte in bytes {
+        crc ^= u16::from(byte) << 8;
+        for _ in 0..8 {
+            let overflows = crc & 0x8000 != 0;
+            crc <<= 1;
+            if overflows {
+                crc ^= 0x1021;
+            }
+        }
+    }
+    crc
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn the_crc_has_the_published_check_value() {
+        assert_eq!(super::crc("123456789".bytes()), 0x29B1);
     }
 }

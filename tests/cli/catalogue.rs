@@ -2,7 +2,8 @@ use std::collections::BTreeSet;
 
 use epd::profile::catalogue::Catalogue;
 use epd::profile::{Controller, Evidence, Profile, builtin};
-use epd::sim::check::rehearse;
+use epd::sim::check::rehearse_traced;
+use epd::sim::{Module, Options, PanelSpec};
 use sha2::{Digest, Sha256};
 
 use crate::sandbox::*;
@@ -47,7 +48,9 @@ fn every_mode_of_every_profile_shows_its_picture_and_sends_what_it_did() {
     let mut snapshot = String::new();
     for profile in every_profile() {
         for mode in &profile.modes {
-            let rehearsal = rehearse(&profile, mode, profile.bus);
+            let mut trace = Vec::new();
+            let rehearsal = rehearse_traced(&profile, mode, profile.bus, Some(&mut trace));
+            let trace = String::from_utf8(trace).unwrap();
             assert_eq!(
                 rehearsal.problems,
                 Vec::<String>::new(),
@@ -55,7 +58,7 @@ fn every_mode_of_every_profile_shows_its_picture_and_sends_what_it_did() {
                 profile.name,
                 mode.name
             );
-            let events: Vec<String> = rehearsal.trace.lines().map(compact).collect();
+            let events: Vec<String> = trace.lines().map(compact).collect();
             snapshot += &format!("{} {}: {}\n", profile.name, mode.name, events.join(" "));
         }
     }
@@ -77,32 +80,79 @@ fn one_name_never_means_two_panels() {
 }
 
 #[test]
-fn no_profile_claims_a_test_on_glass() {
-    assert!(
-        every_profile()
+fn the_page_on_evidence_names_every_profile_that_was_tested_on_glass() {
+    let page = std::fs::read_to_string(project("docs/evidence.md")).unwrap();
+    let mut tested = every_profile();
+    tested.retain(|profile| {
+        profile
+            .modes
             .iter()
-            .flat_map(|profile| &profile.modes)
-            .all(|mode| mode.evidence != Evidence::Glass)
-    );
+            .any(|mode| mode.evidence == Evidence::Glass)
+    });
+    for profile in &tested {
+        assert!(page.contains(&profile.name), "{}", profile.name);
+    }
+    let claims_none = page.contains(r#"No profile has `evidence = "glass"`"#);
+    assert_eq!(claims_none, tested.is_empty());
 }
 
 #[test]
-fn controllers_are_consistent() {
+fn the_simulator_works_out_the_picture_on_nine_panels_in_ten() {
+    let profiles = every_profile();
+    let mut decoded = Vec::new();
+    for profile in &profiles {
+        let mut module = Module::new(&PanelSpec::of(profile), &Options::default());
+        if module.expect(profile, profile.full_mode()) {
+            decoded.push(&profile.name);
+        }
+    }
+    assert!(10 * decoded.len() <= profiles.len(), "{decoded:?}");
+}
+
+#[test]
+fn a_controller_has_every_register_that_its_file_names() {
     for controller in Controller::all().unwrap() {
-        let can_read = controller.reads.is_some();
+        let mut named: Vec<&str> = Vec::new();
+        named.extend(controller.reads.map(|reads| reads.proven_by.register()));
+        if let Some(otp) = &controller.otp {
+            named.extend(otp.registers.iter().map(String::as_str));
+        }
+        for name in named {
+            assert!(
+                controller.registers.contains_key(name),
+                "{} {name}",
+                controller.id
+            );
+        }
+        for register in controller.registers.values() {
+            let command = register.read;
+            assert!(controller.is_read(command.0), "{} {command}", controller.id);
+        }
+    }
+}
+
+/// The datasheets state these sizes apart from the layouts.
+#[test]
+fn a_solomons_slots_fill_its_waveform_otp_exactly() {
+    for (name, stored, all) in [
+        ("ssd1680", 159, 5832),
+        ("ssd1683", 233, 5640),
+        ("ssd1677", 112, 3910),
+        ("ssd1675b", 107, 3960),
+        ("ssd1619a", 76, 1975),
+    ] {
+        let controller = Controller::named(name).unwrap();
+        let slots = controller.otp.as_ref().unwrap().slots.unwrap();
         assert_eq!(
-            controller.registers.contains_key("status"),
-            can_read,
-            "{}",
-            controller.id
+            epd::otp::dump_bytes(&controller),
+            Some(slots.at + all),
+            "{name}"
         );
-        assert_eq!(controller.otp.is_some(), can_read, "{}", controller.id);
-        assert!(
-            controller
-                .otp
-                .iter()
-                .flat_map(|otp| &otp.registers)
-                .all(|name| controller.registers.contains_key(name))
+        assert_eq!(slots.bytes, stored, "{name}");
+        assert_eq!(
+            controller.lut.unwrap().stored_bytes(),
+            Some(stored),
+            "{name}"
         );
     }
 }

@@ -14,12 +14,14 @@ use crate::sandbox::*;
 /// From the controllers' datasheets, and not from the files under test.
 fn irreversible(controller: &Controller) -> Vec<&'static str> {
     let mut commands = vec!["A0 A5", "A1", "A3 00 00 0F FF", "65 01"];
-    match (controller.family.as_str(), controller.id.as_str()) {
-        ("Solomon", _) => {
-            commands.extend(["08", "16 00", "17 30", "97 30", "2A", "30", "36", "39 03"])
-        }
-        (_, "jd79661-like") => commands.extend(["90", "91"]),
-        _ => {}
+    if controller.family == "Solomon" {
+        commands.extend(["08", "16 00", "17 30", "97 30", "2A", "30", "36", "39 03"]);
+    }
+    let is_colour = ["jd7966", "jd79676", "spd1657"]
+        .iter()
+        .any(|start| controller.id.starts_with(start));
+    if is_colour {
+        commands.extend(["90", "91"]);
     }
     commands
 }
@@ -89,9 +91,11 @@ fn no_profile_can_hold_an_irreversible_command() {
 fn the_wire_refuses_what_gets_past_the_loader() {
     let profiles = every_profile();
     for controller in Controller::all().unwrap() {
-        let mut profile = profiles
+        let relatives = profiles
             .iter()
-            .find(|profile| profile.controller.family == controller.family)
+            .filter(|profile| profile.controller.family == controller.family);
+        let mut profile = relatives
+            .min_by_key(|profile| profile.width * profile.height)
             .unwrap()
             .clone();
         profile.controller = controller.clone();
@@ -121,16 +125,14 @@ fn the_wire_refuses_what_gets_past_the_loader() {
         for attempt in attempts {
             profile.modes[0].steps = vec![attempt];
             let simulator = Simulator::new(
-                &sim::Panel::of(&profile),
+                &sim::PanelSpec::of(&profile),
                 Bus::FourWire,
                 &sim::Options::default(),
             );
             let link = Box::new(simulator.open(&panel::setup_for(&profile)).unwrap());
-            let (stop, image, mut trace) = (
-                Stop::default(),
-                InkImage::filled(profile.width, profile.height, Ink::White),
-                Vec::new(),
-            );
+            let stop = Stop::default();
+            let image = InkImage::filled(profile.width, profile.height, Ink::White);
+            let mut trace = Vec::new();
             let options = panel::Options {
                 skip_family_check: true,
                 ..panel::Options::for_profile(&profile)
@@ -168,13 +170,9 @@ fn the_wire_refuses_what_gets_past_the_loader() {
                     && !trace.contains("CS1"),
                 "{trace}"
             );
-            assert!(
-                simulator.cable().violations().iter().all(|violation| ![
-                    "otp-program",
-                    "flash-write"
-                ]
-                .contains(&violation.kind))
-            );
+            for violation in simulator.cable().violations() {
+                assert!(!violation.kind.is_irreversible(), "{violation}");
+            }
         }
     }
 }
@@ -267,6 +265,27 @@ fn a_flash_is_only_read_and_its_gate_closed_again() {
         about_flash,
         [&["cs0 65 00"][..], &one_pass, &one_pass].concat()
     );
+}
+
+#[test]
+fn a_chip_that_answers_as_another_gets_no_read_that_might_write_to_it() {
+    let sandbox = Sandbox::new();
+    // A2 takes parameters on some colour chips, and 92 is no read on the one-bit parts.
+    for (model, attached, exit, never) in [
+        ("epd4in2", "epd5in79g", 2, " a2"),
+        ("epd3in52", "epd2in13g", 0, " a2"),
+        ("epd2in13g", "epd4in2", 2, " 92"),
+        ("epd2in13g", "epd4in2", 2, " a2"),
+        (C39, Z21, 5, "cs1"),
+    ] {
+        let line = format!("read-otp -m {model} -a sim:panel={attached} --trace t");
+        sandbox.run(&line).exits(exit).says("answers as");
+        let trace = sandbox.text("t");
+        assert!(
+            trace.contains("read 70") && !trace.contains(never),
+            "{line}"
+        );
+    }
 }
 
 #[test]

@@ -21,7 +21,7 @@ const HARMLESS: [&str; 15] = [
 fn assert_stopped(profile: &Profile, attached: &Profile, driven: Bus, faults: &str, skip: bool) {
     let what = format!("{} on {} with {faults}", profile.name, attached.name);
     let faults: sim::Options = faults.parse().unwrap();
-    let simulator = Simulator::new(&sim::Panel::of(attached), driven, &faults);
+    let simulator = Simulator::new(&sim::PanelSpec::of(attached), driven, &faults);
     let mut setup = panel::setup_for(profile);
     setup.bus = driven;
     let link = Box::new(simulator.open(&setup).unwrap());
@@ -65,7 +65,10 @@ fn assert_stopped(profile: &Profile, attached: &Profile, driven: Bus, faults: &s
     }
     for violation in simulator.cable().violations() {
         let harms = ["otp-program", "flash-write", "booster-left-on"];
-        assert!(!harms.contains(&violation.kind), "{what}: {violation}");
+        assert!(
+            !harms.contains(&violation.kind.name()),
+            "{what}: {violation}"
+        );
     }
 }
 
@@ -107,6 +110,25 @@ fn every_controllers_proof_is_harmless() {
             let bytes = [&[bytes.command], &bytes.fixed_data()[..]].concat();
             let text = epd::document::hex::spaced(&bytes).to_lowercase();
             assert!(HARMLESS.contains(&text.as_str()), "{}", controller.id);
+        }
+    }
+}
+
+#[test]
+fn a_probe_reads_nothing_that_could_write_until_busy_has_answered() {
+    let sandbox = Sandbox::new();
+    for model in [C39, MIDAS, "epd2in13g"] {
+        for fault in ["no-busy-wire", "busy-stuck", "no-panel", "bus=3-wire"] {
+            let line = format!("probe -a sim:panel={model},{fault} --trace t");
+            sandbox.run(&line).exits(5);
+            for event in sandbox.text("t").lines() {
+                let is_harmless = match event.split_once(' ') {
+                    Some(("cs0", bytes)) => HARMLESS.contains(&bytes),
+                    Some(("read", read)) => ["71 1", "1b 1"].contains(&read),
+                    _ => !event.starts_with("cs"),
+                };
+                assert!(is_harmless, "{line}: {event}");
+            }
         }
     }
 }

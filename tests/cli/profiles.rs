@@ -187,14 +187,38 @@ fn the_simulator_reveals_a_valid_but_wrong_profile() {
             D27,
             "{ send = \"FF\" },     # no operation\n  { run = \"changes\" },",
             "",
-            "mode partial",
+            "FAILED  partial",
+        ),
+        (
+            "epd2in13g",
+            "{ run = \"refresh\" }",
+            "{ send = \"12\" }, { wait = \"refresh\" }",
+            "refreshes only on 12 00",
+        ),
+        (
+            "epd2in13g",
+            "61 00 80 00 FA",
+            "61 00 40 01 F4",
+            "set to 64x500",
+        ),
+        (
+            "epd7in3e",
+            "61 03 20 01 E0",
+            "61 01 E0 03 20",
+            "set to 480x800",
+        ),
+        (
+            "epd5in65f",
+            "yellow = 5, red = 4",
+            "yellow = 4, red = 5",
+            "wrong pixels",
         ),
     ] {
         sandbox.edited_profile("mine.toml", model, old, new);
         sandbox
             .run("profile check mine.toml")
             .exits(1)
-            .prints(finding.trim_start_matches("mode "))
+            .prints(finding)
             .says("fails on the simulator");
     }
 }
@@ -316,7 +340,9 @@ proptest! {
             Err(error) => prop_assert!(error.line.is_some() && !error.hint.is_empty()),
             Ok(profile) => {
                 for mode in &profile.modes {
-                    prop_assert!(epd::sim::check::rehearse(&profile, mode, profile.bus).trace.contains("reset"));
+                    let mut trace = Vec::new();
+                    epd::sim::check::rehearse_traced(&profile, mode, profile.bus, Some(&mut trace));
+                    prop_assert!(String::from_utf8_lossy(&trace).contains("reset"));
                 }
             }
         }

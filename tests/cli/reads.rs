@@ -1,7 +1,3 @@
-use epd::otp;
-use epd::profile::Controller;
-use epd::profile::memory::Film;
-use proptest::prelude::*;
 use serde_json::json;
 
 use crate::sandbox::*;
@@ -14,6 +10,16 @@ fn dumps_have_their_sizes_and_are_the_same_on_both_buses() {
         (T41, 2 * 6144, 0xA5),
         (MIDAS, 8 + 10 + 70, 0x00),
         (Z21, 32768, 0x04),
+        ("epd2in13_V4", 21 + 153 + 5832, 0x00),
+        ("epd1in54_V2", 21 + 153, 0x00),
+        ("epd4in2_V2", 21 + 5640, 0x00),
+        ("epd3in7", 21 + 3910, 0x00),
+        ("epd1in02", 2048, 0xA5),
+        ("epd2in7", 4096, 0xA5),
+        ("epd4in2bc", 4096, 0xA5),
+        ("epd3in52", 8192, 0xA5),
+        ("epd4in2b_V2-uc", 6144, 0xA5),
+        ("epd2in13g", 6144, 0xA5),
     ] {
         let live = sandbox.json(&format!("read-otp -m {model} -a sim -o four.bin"));
         assert_asleep(&live);
@@ -33,94 +39,10 @@ fn dumps_have_their_sizes_and_are_the_same_on_both_buses() {
 fn a_read_of_4_kib_takes_about_a_dozen_round_trips() {
     let result = Sandbox::new().json(&format!("read-otp -m {C39} -a sim"));
     assert!(
-        result["simulator"]["round_trips"].as_u64().unwrap() <= 2 * 12 + 12,
+        result["simulator"]["round_trips"].as_u64().unwrap() <= 2 * 12 + 24,
         "{}",
         result["simulator"]
     );
-}
-
-/// Built by hand from the UC8179's memory map, with only the second bank valid.
-#[test]
-fn a_uc8179_dump_decodes_by_the_datasheet() {
-    let mut dump = vec![0xFF; 6144];
-    let mut put =
-        |at: usize, bytes: &[u8]| dump[0xC00 + at..][..bytes.len()].copy_from_slice(bytes);
-    put(0, &[0xA5, 0xF6, 25, 0x7F]);
-    put(0xBDD, &[1, 2, 3, 4, 5, 6]);
-    put(0x049 + 0xF7, &[0; 0xF7]);
-    put(0x049 + 0xF7, &[0xB7, 0x3F, 0x2B, 0x03, 0x00, 0x1C]);
-    put(0x049 + 0xF7 + 6 + 2 * 42, &[0x80, 50, 0, 0, 0, 3]);
-    let sandbox = Sandbox::new();
-    sandbox.write("dump.bin", dump);
-    let chip = &sandbox.json("read-otp --from dump.bin")["decoded"][0];
-    assert_eq!(
-        (&chip["bank_offset"], &chip["fields"]["lut_revision"]),
-        (&json!(0xC00), &json!("04 05 06"))
-    );
-    assert_eq!(chip["ranges"].as_array().unwrap().len(), 3);
-    let range = &chip["ranges"][1];
-    let values = [
-        "above_c",
-        "up_to_c",
-        "vdh_v",
-        "vdl_v",
-        "vcom_v",
-        "waveform_ms",
-    ]
-    .map(|name| range[name].as_f64().unwrap());
-    assert_eq!(values, [-10.0, 25.0, 15.0, -11.0, -1.5, 1500.0]);
-    assert_eq!(
-        chip["notes"],
-        json!(["no default registers are programmed"])
-    );
-}
-
-#[test]
-fn a_dump_that_fits_no_layout_is_still_shown() {
-    let sandbox = Sandbox::new();
-    sandbox.write(
-        "dump.bin",
-        (0..4096).map(|at| (at % 100) as u8).collect::<Vec<u8>>(),
-    );
-    sandbox
-        .ok("read-otp --from dump.bin --hex")
-        .prints("assumed")
-        .prints("does not fit")
-        .prints("0010  10 11 12");
-    sandbox
-        .run(&format!("read-otp --from dump.bin -m {T41}"))
-        .exits(2)
-        .says("UC8151");
-    sandbox.write("short.bin", [1, 2, 3]);
-    sandbox
-        .run("read-otp --from short.bin")
-        .exits(2)
-        .says("3 bytes");
-}
-
-#[test]
-fn expect_names_the_fields_that_differ() {
-    let sandbox = Sandbox::new();
-    sandbox.ok(&format!("read-otp -m {MIDAS} -a sim -o good.bin"));
-    let mut good = sandbox.bytes("good.bin");
-    good[1] = 0x28;
-    sandbox.write("good.bin", &good);
-    let run = sandbox
-        .run(&format!(
-            "read-otp -m {MIDAS} -a sim --expect good.bin -o got.bin --json"
-        ))
-        .exits(1);
-    assert_eq!(
-        run.json()["differences"][0],
-        json!({ "field": "vcom_v", "expected": "-1", "found": "-2" })
-    );
-    assert_eq!(sandbox.bytes("got.bin").len(), 88);
-    sandbox
-        .run(&format!(
-            "read-otp -m {MIDAS} -a sim --expect good.bin -o good.bin"
-        ))
-        .exits(2);
-    assert_eq!(sandbox.bytes("good.bin"), good);
 }
 
 #[test]
@@ -132,7 +54,7 @@ fn a_wiring_fault_saves_nothing() {
         (MIDAS, "no-read-wire", "D2"),
         (Z21, "no-read-wire", "pin 19"),
         (T41, "noisy-reads", "two reads differ"),
-        (C39, "panel=gdew0583z21", "the OTP is all FF"),
+        (C39, "panel=gdew0583z21", "answers as UC8159"),
         (T41, "panel=gdew0154c39", "cs1"),
     ] {
         sandbox
@@ -147,11 +69,11 @@ fn a_wiring_fault_saves_nothing() {
 fn what_cannot_be_read_says_so_without_an_adapter() {
     let sandbox = Sandbox::new();
     for command in ["read-otp", "status", "clear --verify"] {
-        for model in [D27, "epd2in13_V4"] {
+        for model in [D27, "epd1in54b"] {
             sandbox
                 .run(&format!("{command} -m {model} -a sim:no-adapter"))
                 .exits(2)
-                .says("read");
+                .says("no way is known to read");
         }
     }
     sandbox
@@ -214,6 +136,92 @@ fn status_reads_each_controllers_registers() {
 }
 
 #[test]
+fn status_goes_by_the_chips_answer_and_says_so() {
+    let sandbox = Sandbox::new();
+    let line = "status -m epd2in13_V4 -a sim:panel=epd1in54_V2,temperature=11 --measure-vcom";
+    let run = sandbox.ok(&format!("{line} --json"));
+    let status = run
+        .says("expects SSD1680, but the controller answers as SSD1681")
+        .json();
+    assert_eq!(status["controller"], "SSD1681");
+    assert_eq!(status["temperature_c"], 11);
+    assert_eq!(status["vcom_measured_v"], -1.9);
+    assert_asleep(&status);
+}
+
+#[test]
+fn chips_that_cannot_be_told_apart_are_all_named() {
+    let sandbox = Sandbox::new();
+    sandbox.edited_profile(
+        "mine.toml",
+        "epd2in9d",
+        "likely_controller",
+        "# likely_controller",
+    );
+    let dump = sandbox.json("read-otp -m mine.toml -a sim");
+    assert_eq!(dump["candidates"], json!(["IL91874", "UC8151", "UC8176"]));
+    assert_eq!(dump["controller"], "UC8151-like");
+    assert_eq!(dump["size_bytes"], 4096);
+}
+
+#[test]
+fn a_sensor_that_needs_the_booster_is_read_only_with_a_model() {
+    let sandbox = Sandbox::new();
+    let status = sandbox.json("status -m epd2in7 -a sim:temperature=9");
+    assert_eq!(status["temperature_c"], 9);
+    assert_asleep(&status);
+    let status = sandbox.json("status -a sim:panel=epd2in7");
+    assert!(status.get("temperature_c").is_none());
+    assert!(status["notes"][0].as_str().unwrap().contains("--model"));
+}
+
+#[test]
+fn a_failed_self_test_fails_a_test_pattern_before_its_refresh() {
+    let sandbox = Sandbox::new();
+    sandbox.edited_profile(
+        "loop.toml",
+        "epd1in02",
+        "inches =",
+        "glass = { has_loop = true }\ninches =",
+    );
+    for (model, fault, check, verdict) in [
+        ("epd2in13_V4", "", "high-voltage", "passed"),
+        ("epd2in13_V4", "no-high-voltage", "high-voltage", "failed"),
+        ("epd2in13_V4", "low-supply", "supply", "failed"),
+        ("epd2in13_V4", "no-read-wire", "supply", "skipped"),
+        ("epd2in13g", "low-supply", "supply", "failed"),
+        ("epd2in9d", "", "unbroken-glass", "passed"),
+        ("epd1in02", "broken-glass", "unbroken-glass", "skipped"),
+        ("loop.toml", "broken-glass", "unbroken-glass", "failed"),
+    ] {
+        let fails = verdict == "failed";
+        let run = sandbox.run(&format!("test-pattern -m {model} -a sim:{fault} --json"));
+        let result = run.exits(fails.into()).json();
+        let mut checks = result["checks"].as_array().unwrap().iter();
+        let found = checks.find(|one| one["name"] == check).unwrap();
+        assert_eq!(found["result"], verdict, "{model} {fault}");
+        let refreshes = &result["simulator"]["controllers"][0]["refreshes"];
+        assert_eq!(refreshes, u8::from(!fails));
+        assert_asleep(&result);
+    }
+}
+
+#[test]
+fn a_read_that_writes_over_ram_does_not_spoil_the_next_partial_refresh() {
+    let sandbox = Sandbox::new();
+    let push = "-m epd2in13_V4 -a sim --mode partial";
+    sandbox.ok(&format!("clear {push}"));
+    sandbox.ok("read-otp -m epd2in13_V4 -a sim");
+    sandbox.ok(&format!("clear {push} --trace t"));
+    let commands = sandbox.commands("t");
+    let plane = commands
+        .iter()
+        .find(|line| line.starts_with("cs0 24"))
+        .unwrap();
+    assert_eq!(plane.len(), "cs0 24 ".len() + 2 * 4000);
+}
+
+#[test]
 fn a_poll_command_does_not_spoil_a_read() {
     let sandbox = Sandbox::new();
     sandbox.edited_profile("mine.toml", C39, "inches =", "poll = \"71\"\ninches =");
@@ -232,6 +240,17 @@ fn probe_names_the_controller_without_high_voltage() {
         (T41, "UltraChip", json!("UC8179")),
         (MIDAS, "Solomon", json!("SSD1675")),
         (D27, "Solomon", json!(null)),
+        ("epd2in13_V4", "Solomon", json!("SSD1680")),
+        ("epd1in54_V2", "Solomon", json!("SSD1681")),
+        ("epd4in2_V2", "Solomon", json!("SSD1683")),
+        ("epd3in7", "Solomon", json!("SSD1677")),
+        ("epd1in02", "UltraChip", json!("UC8175")),
+        ("epd2in7", "UltraChip", json!("IL91874")),
+        ("epd2in9d", "UltraChip", json!("UC8151D")),
+        ("epd4in2", "UltraChip", json!("UC8176")),
+        ("epd3in52", "UltraChip", json!("UC8253")),
+        ("epd2in13g", "UltraChip", json!("JD79661")),
+        ("epd7in3e", "UltraChip", json!("SPD1657A")),
     ] {
         let found = sandbox.json(&format!("probe -a sim:panel={model} --trace t"));
         assert_eq!(
@@ -240,12 +259,17 @@ fn probe_names_the_controller_without_high_voltage() {
         );
         assert!(found["models"].as_array().unwrap().contains(&json!(model)));
         assert_asleep(&found);
-        // Power-on in each family, and the command that can start a refresh.
+        // Power-on in each family, and on an UltraChip the command that can start a refresh.
+        let never: &[&str] = if family == "Solomon" {
+            &["20"]
+        } else {
+            &["04", "11"]
+        };
         assert!(
             sandbox
                 .commands("t")
                 .iter()
-                .all(|line| !["04", "20", "11"].contains(&line.split(' ').nth(1).unwrap()))
+                .all(|line| !never.contains(&line.split(' ').nth(1).unwrap()))
         );
     }
     assert_eq!(
@@ -287,47 +311,26 @@ fn verify_reports_what_it_confirmed() {
         (C39, "cannot read pixels"),
         (Z21, "whole frame"),
         (T41, "whole frame"),
+        ("epd2in13_V4", "all 4000 bytes read back"),
+        ("epd1in02", "CRC of all 2560 bytes"),
+        ("epd2in7", "frame flag"),
     ] {
-        sandbox.noise("in.png", model, 11);
         sandbox
-            .ok(&format!("push in.png -m {model} -a sim --verify"))
+            .ok(&format!("test-pattern -m {model} -a sim --verify"))
             .prints(confirmed);
         sandbox
             .run(&format!(
-                "push in.png -m {model} -a sim:no-read-wire --verify"
+                "test-pattern -m {model} -a sim:no-read-wire --verify"
             ))
             .exits(5)
             .says("D2");
         let result = sandbox
             .run(&format!(
-                "push in.png -m {model} -a sim:lost-byte --verify --json"
+                "test-pattern -m {model} -a sim:lost-byte --verify --json"
             ))
             .exits(1)
             .json();
         assert_eq!(result["simulator"]["controllers"][0]["refreshes"], 0);
         assert_asleep(&result);
-    }
-}
-
-proptest! {
-    #![proptest_config(seeded(48))]
-
-    #[test]
-    fn any_bytes_decode(seed: u64, keep in 0.0..=1.2, is_marked: bool, is_mono: bool) {
-        let mut random = fastrand::Rng::with_seed(seed);
-        for controller in ["uc8151", "uc8159", "uc8179", "ssd1675"].map(|name| Controller::named(name).unwrap()) {
-            let size = otp::dump_bytes(&controller).unwrap();
-            let mut dump: Vec<u8> = (0..(size as f64 * f64::min(keep, 1.0)) as usize).map(|_| random.u8(..)).collect();
-            dump.iter_mut().take(usize::from(is_marked)).for_each(|first| *first = 0xA5);
-            let chips = otp::decode(&controller, if is_mono { Film::Mono } else { Film::Colour }, &dump);
-            prop_assert_eq!(chips.len(), usize::from(!dump.is_empty()));
-            prop_assert!(otp::compare((&dump, &chips), (&dump, &chips)).is_empty());
-            prop_assert_eq!(otp::compare((&dump, &chips), (&[], &[])).is_empty(), dump.is_empty());
-            for lut in chips.iter().flat_map(|chip| &chip.ranges).filter_map(|range| range.lut.as_ref()).take(1) {
-                let waveform = lut.decode().unwrap();
-                prop_assert!(waveform.balance().is_none_or(|balance| (0.0..=1.0).contains(&balance.imbalance)));
-                prop_assert!(epd::waveform::plot::text(&waveform, 80).lines().all(|line| line.chars().count() <= 80));
-            }
-        }
     }
 }

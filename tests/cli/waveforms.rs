@@ -51,20 +51,110 @@ fn a_profiles_lut_has_its_known_length() {
 }
 
 #[test]
-fn no_vendor_lut_is_called_unbalanced() {
+fn every_vendors_lut_decodes_and_none_is_called_unbalanced() {
+    // No source gives these layouts.
+    const UNKNOWN: [&str; 3] = ["il0376f", "il3895", "jd79653a"];
     let mut judged = 0;
     for profile in every_profile() {
-        for lut in profile
-            .modes
-            .iter()
-            .filter_map(|mode| Lut::of_mode(&profile.controller, mode).ok().flatten())
-        {
-            let Ok(waveform) = lut.decode() else { continue };
-            assert_eq!(waveform.warning(), None, "{}", profile.name);
+        for mode in &profile.modes {
+            let what = format!("{} {}", profile.name, mode.name);
+            let sends_table = mode.sends().any(|send| send.bytes.fixed_data().len() >= 29);
+            if !sends_table || UNKNOWN.contains(&&*profile.controller.presumed().id) {
+                continue;
+            }
+            let lut = Lut::of_mode(&profile.controller, mode).expect(&what);
+            let waveform = lut.expect(&what).decode().expect(&what);
+            assert!((0.05..30.0).contains(&waveform.duration_s()), "{what}");
+            assert_eq!(waveform.warning(), None, "{what}");
             judged += 1;
         }
     }
-    assert!(judged >= 25, "{judged}");
+    assert!(judged >= 35, "{judged}");
+}
+
+/// Its VCOM table has the masks first. Read from the first byte, it would last no time at all.
+#[test]
+fn an_il91874s_tables_last_equally_long_at_its_own_frame_rate() {
+    let waveform = &Sandbox::new().json("lut show -m epd2in7")["waveform"];
+    assert_eq!(waveform["frame_hz"], 82.0);
+    let groups = |curve: usize| {
+        waveform["curves"][curve]["groups"]
+            .as_array()
+            .unwrap()
+            .len()
+    };
+    assert_eq!(groups(0), groups(1));
+}
+
+#[test]
+fn a_waveform_of_hours_is_refused_by_every_command() {
+    let sandbox = Sandbox::new();
+    let table = "66".repeat(60) + &"FF".repeat(84) + &"00".repeat(9);
+    let keys = "format = 1\ncontroller = \"solomon\"\nfilm = \"mono\"";
+    sandbox.write(
+        "lut.toml",
+        format!("{keys}\nsteps = [{{ send = \"32 {table}\" }}]"),
+    );
+    for command in [
+        "lut show",
+        "lut draw -o plot.svg",
+        "clear -m epd2in13_V4 -a sim --lut",
+    ] {
+        let run = sandbox.run(&format!("{command} lut.toml"));
+        run.exits(2).says("over the limit of 120 s");
+    }
+    assert!(!sandbox.path("plot.svg").exists());
+}
+
+#[test]
+fn a_bare_table_is_decoded_by_its_length_and_the_guess_is_said() {
+    let sandbox = Sandbox::new();
+    let mut table = [0; 153];
+    table[60] = 25;
+    sandbox.write(
+        "wave.c",
+        format!(
+            "const uint8_t lut[153] = {{ {} }};",
+            table.map(|byte| byte.to_string()).join(",")
+        ),
+    );
+    sandbox
+        .ok("lut show wave.c")
+        .prints("25 frames")
+        .prints("not known for sure");
+    sandbox
+        .run(&format!("lut show wave.c -m {MIDAS}"))
+        .exits(2)
+        .says("SSD1680");
+    sandbox.ok("lut extract wave.c -o lut.toml");
+    let line = "clear -m epd4in2_V2 -a sim:no-adapter --lut lut.toml";
+    sandbox.run(line).exits(2).says("the panel has SSD1683");
+}
+
+#[test]
+fn a_dumps_waveform_goes_back_to_its_panel_in_every_layout() {
+    let sandbox = Sandbox::new();
+    for (model, table, bytes, switch) in [
+        ("epd2in13_V4", "32", 153, "22 e7"),
+        ("epd4in2_V2", "32", 227, "22 e7"),
+        ("epd3in52", "22", 42, "00 ff01"),
+        ("epd4in2b_V2-uc", "22", 56, "00 2f"),
+        ("epd1in02", "23", 42, "00 6f"),
+        ("epd2in13g", "20", 535, "00 0fa9"),
+    ] {
+        sandbox.ok(&format!("read-otp -m {model} -a sim -o dump.bin"));
+        let extracted = sandbox.json("lut extract dump.bin -o lut.toml");
+        assert_eq!(
+            sandbox.json("lut show lut.toml")["waveform"],
+            extracted["waveform"]
+        );
+        sandbox.ok(&format!("clear -m {model} -a sim --lut lut.toml --trace t"));
+        let mut sent = sandbox.commands("t");
+        assert!(sent.contains(&format!("cs0 {switch}")), "{model}");
+        sent.retain(|line| line.starts_with(&format!("cs0 {table} ")));
+        let lengths: Vec<usize> = sent.iter().map(|line| line[7..].len() / 2).collect();
+        assert_eq!(lengths, [bytes], "{model}");
+    }
 }
 
 #[test]
@@ -97,7 +187,7 @@ fn an_extracted_waveform_can_be_pushed_on_every_controller() {
     for (model, table, switch) in [
         (T41, "cs01 22 60", "cs01 00 3f"),
         (MIDAS, "cs0 32 90", "cs0 22 b1"),
-        (Z21, "cs0 21 0421", "cs0 00 ef08"),
+        (Z21, "cs0 21 0421", "cs0 00 ef88"),
         (D27, "cs0 32 0202", "cs0 22 c4"),
         (C39, "cs0 23 8014", "cs0 00 2f0d"),
     ] {

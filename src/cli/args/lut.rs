@@ -28,7 +28,7 @@ pub enum LutAction {
 
 #[derive(clap::Args, Clone)]
 pub struct LutSource {
-    /// A LUT file or an OTP dump [default: the LUTs in the model's profile]
+    /// A LUT file, an OTP dump, or bare tables as bytes, hex or a C array [default: the LUTs in the model's profile]
     pub file: Option<PathBuf>,
 
     /// An OTP dump, as for read-otp

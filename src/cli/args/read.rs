@@ -17,7 +17,7 @@ pub struct ReadOtpArgs {
     #[arg(short, long, value_name = "FILE")]
     pub output: Option<PathBuf>,
 
-    /// Decode a saved dump, with no hardware
+    /// Decode a saved dump, with no hardware: raw bytes, hex, xxd output or a C array
     #[arg(long, value_name = "FILE")]
     pub from: Option<PathBuf>,
 
@@ -36,7 +36,7 @@ pub struct ReadOtpArgs {
     pub adapter: AdapterArgs,
 }
 
-/// Read the temperature, revision, supply and status flags
+/// Read the temperature, revision, status flags and self-tests
 #[derive(clap::Args, Clone)]
 #[command(after_help = examples(&["epd status --model MODEL", "epd status --model MODEL --measure-vcom --json"]))]
 pub struct StatusArgs {

@@ -2,26 +2,15 @@
 
 use std::path::Path;
 
-use anyhow::bail;
 use serde::{Serialize, Serializer};
 
 use crate::cli::failure::{Failure, Kind};
 use crate::cli::render::table::Table;
-use crate::document::read_small_file;
-use crate::otp::{self, Contents, Range};
+use crate::otp::{Condition, Contents, Dump, Range};
 use crate::panel::Session;
-use crate::profile::field::FieldValue;
-use crate::profile::memory::Film;
-use crate::profile::{Controller, Mode, Profile};
+use crate::profile::field::{FieldValue, value_of};
+use crate::profile::{Mode, Profile};
 use crate::waveform::{Balance, Waveform};
-
-/// The bytes of one or two controllers, and what they say.
-pub struct Dump {
-    pub controller: Controller,
-    pub film: Film,
-    pub bytes: Vec<u8>,
-    pub chips: Vec<Contents>,
-}
 
 /// Decoded fields, which JSON has as an object.
 pub struct FieldMap<'a>(pub &'a [(String, FieldValue)]);
@@ -33,6 +22,7 @@ pub struct ChipReport<'a> {
     fields: FieldMap<'a>,
     ranges: Vec<RangeReport<'a>>,
     notes: &'a [String],
+    damage: &'a [String],
 }
 
 #[derive(Serialize)]
@@ -43,6 +33,7 @@ struct RangeReport<'a> {
     fields: FieldMap<'a>,
     waveform_ms: Option<f64>,
     waveform_balance: Option<Balance>,
+    condition: &'static str,
 }
 
 impl Serialize for FieldMap<'_> {
@@ -51,83 +42,45 @@ impl Serialize for FieldMap<'_> {
     }
 }
 
-impl Dump {
-    /// With no mode to say so, a film is taken to be that of the controller's usual panels.
-    pub fn new(controller: Controller, mode: Option<&Mode>, bytes: Vec<u8>) -> Self {
-        let usual = controller.otp.as_ref().map(|otp| otp.usual_film);
-        let film = mode.map(Mode::film).or(usual).unwrap_or(Film::Mono);
-        Self {
-            chips: otp::decode(&controller, film, &bytes),
-            controller,
-            film,
-            bytes,
-        }
+/// The dump that `bytes`, from the file at `path`, are.
+pub fn recognise(
+    path: &Path,
+    bytes: Vec<u8>,
+    panel: Option<(&Profile, &Mode)>,
+) -> anyhow::Result<Dump> {
+    let (profile, mode) = panel.unzip();
+    let controller = profile.map(|profile| &profile.controller);
+    if let Some(controller) = controller {
+        Session::check_dumpable(controller)?;
     }
-
-    /// With no profile, the file's size tells the controller.
-    pub fn load(path: &Path, panel: Option<(&Profile, &Mode)>) -> anyhow::Result<Self> {
-        let bytes = read_small_file(path)?;
-        let known = Controller::all()?;
-        let by_size = otp::controller_for(bytes.len(), &known);
-        let Some((profile, mode)) = panel else {
-            let Some(controller) = by_size else {
-                bail!(wrong_size(
-                    path,
-                    &bytes,
-                    "no known controller's dump has",
-                    None
-                ));
-            };
-            return Ok(Self::new(controller.clone(), None, bytes));
-        };
-        Session::check_readable(&profile.controller, false)?;
-        let one_chip = otp::dump_bytes(&profile.controller).unwrap_or(0);
-        let whole = one_chip * profile.chips;
-        if bytes.len() != one_chip && bytes.len() != whole {
-            let expected = format!("a dump of this panel has {whole}");
-            bail!(wrong_size(path, &bytes, &expected, by_size));
-        }
-        Ok(Self::new(profile.controller.clone(), Some(mode), bytes))
-    }
-
-    pub fn chip_reports(&self) -> Vec<ChipReport<'_>> {
-        self.chips.iter().map(chip_report).collect()
-    }
-
-    pub fn to_text(&self) -> String {
-        let memory = match self.controller.flash {
-            Some(_) => "flash",
-            None => "OTP",
-        };
-        let mut text = format!(
-            "{} bytes of {} {memory}\n",
-            self.bytes.len(),
-            self.controller.name
-        );
-        for (index, chip) in self.chips.iter().enumerate() {
-            if self.chips.len() > 1 {
-                text += &format!("\nThe controller on cs{index}\n");
-            }
-            text += &chip_text(chip);
-        }
-        text
-    }
+    let dump = Dump::recognise(bytes, controller, mode.map(Mode::film)).map_err(|flaw| {
+        let message = format!("{} {}", path.display(), flaw.message);
+        Failure::new(Kind::File, message, flaw.hint)
+    })?;
+    Ok(dump)
 }
 
-fn wrong_size(path: &Path, bytes: &[u8], expected: &str, fits: Option<&Controller>) -> Failure {
-    let hint = match fits {
-        Some(other) => format!(
-            "that is the size of a dump of {}; name such a model, or none",
-            other.name
-        ),
-        None => "give a file that `epd read-otp -o` wrote".to_owned(),
-    };
-    let message = format!(
-        "{} has {} bytes, but {expected}",
-        path.display(),
-        bytes.len()
+pub fn chip_reports(dump: &Dump) -> Vec<ChipReport<'_>> {
+    dump.chips.iter().map(chip_report).collect()
+}
+
+pub fn to_text(dump: &Dump) -> String {
+    let name = &dump.controller.name;
+    let mut text = format!(
+        "{} bytes of {name} {}\n",
+        dump.bytes.len(),
+        dump.memory_name()
     );
-    Failure::new(Kind::File, message, hint)
+    for (index, chip) in dump.chips.iter().enumerate() {
+        if dump.chips.len() > 1 {
+            text += &format!("\nThe controller on cs{index}\n");
+        }
+        text += &chip_text(chip);
+    }
+    for note in &dump.notes {
+        text += &format!("Note: {note}.\n");
+    }
+    text
 }
 
 fn waveform_of(range: &Range) -> Option<Waveform> {
@@ -135,7 +88,7 @@ fn waveform_of(range: &Range) -> Option<Waveform> {
 }
 
 pub fn duration_ms(waveform: &Waveform) -> f64 {
-    (waveform.seconds(waveform.frames()) * 1000.0).round()
+    (waveform.duration_s() * 1000.0).round()
 }
 
 fn chip_report(chip: &Contents) -> ChipReport<'_> {
@@ -144,6 +97,7 @@ fn chip_report(chip: &Contents) -> ChipReport<'_> {
         fields: FieldMap(&chip.fields),
         ranges: chip.ranges.iter().map(range_report).collect(),
         notes: &chip.notes,
+        damage: &chip.damage,
     }
 }
 
@@ -155,6 +109,7 @@ fn range_report(range: &Range) -> RangeReport<'_> {
         fields: FieldMap(&range.fields),
         waveform_ms: waveform.as_ref().map(duration_ms),
         waveform_balance: waveform.as_ref().and_then(Waveform::balance),
+        condition: range.condition.name(),
     }
 }
 
@@ -173,34 +128,42 @@ fn chip_text(chip: &Contents) -> String {
     for note in &chip.notes {
         text += &format!("Note: {note}.\n");
     }
+    for damage in &chip.damage {
+        text += &format!("Damage: {damage}.\n");
+    }
     text
 }
 
-pub fn span(range: &Range) -> String {
-    match (range.above_c, range.up_to_c) {
-        (None, None) => "as loaded".to_owned(),
-        (None, Some(high)) => format!("up to {high} C"),
-        (Some(low), None) => format!("above {low} C"),
-        (Some(low), Some(high)) => format!("{low} to {high} C"),
-    }
-}
-
 fn ranges_table(ranges: &[Range]) -> Table {
-    let mut heading = vec!["range", "temperature"];
-    heading.extend(ranges[0].fields.iter().map(|(name, _)| name.as_str()));
-    heading.push("waveform");
-    let mut table = Table::with_heading(heading);
+    let names: Vec<&str> = ranges[0].fields.iter().map(|(name, _)| &**name).collect();
+    let mut table =
+        Table::with_heading([&["range", "temperature"], &names[..], &["waveform"]].concat());
     for (index, range) in ranges.iter().enumerate() {
-        let mut row = vec![index.to_string(), span(range)];
-        row.extend(range.fields.iter().map(|(_, value)| value.to_string()));
-        row.push(match waveform_of(range) {
-            Some(waveform) => {
-                let frames = waveform.frames();
-                format!("{frames} frames, {:.2} s", waveform.seconds(frames))
-            }
-            None => "-".to_owned(),
-        });
+        let mut row = vec![index.to_string(), range.to_string()];
+        for name in &names {
+            let value = value_of(&range.fields, name);
+            row.push(value.map_or("-".to_owned(), FieldValue::to_string));
+        }
+        row.push(waveform_cell(range));
         table.add(row);
     }
     table
+}
+
+fn waveform_cell(range: &Range) -> String {
+    let condition = range.condition.name();
+    let is_sound = range.condition == Condition::Sound;
+    let Some(waveform) = waveform_of(range) else {
+        return if is_sound { "-" } else { condition }.to_owned();
+    };
+    let length = format!(
+        "{} frames, {:.2} s",
+        waveform.frames(),
+        waveform.duration_s()
+    );
+    if is_sound {
+        length
+    } else {
+        format!("{length}, {condition}")
+    }
 }

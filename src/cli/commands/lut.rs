@@ -3,22 +3,20 @@
 use std::borrow::Cow;
 use std::path::Path;
 
-use anyhow::bail;
 use serde::Serialize;
 
-use super::dump::{self, Dump};
-use crate::cli::args::{LutAction, LutSource};
-use crate::cli::failure::Failure;
-use crate::cli::job::{self, Job};
+use super::dump;
+use super::lut_source::{self, Found};
+use crate::cli::args::LutAction;
+use crate::cli::failure::{Failure, Kind};
+use crate::cli::job::Job;
 use crate::cli::render::table::Table;
 use crate::cli::render::{Report, draw};
 use crate::cli::task::{Files, Task};
-use crate::document::{Document, read_small_file};
+use crate::otp::Condition;
 use crate::panel::Progress;
-use crate::profile::{Mode, Profile};
-use crate::waveform::{Balance, Group, Lut, Waveform, plot};
+use crate::waveform::{Balance, Group, Waveform, plot};
 
-const ROOM_TEMPERATURE_C: f64 = 23.0;
 /// Names that promise another kind of picture than `draw` makes.
 const OTHER_PICTURES: [&str; 9] = [
     "png", "jpg", "jpeg", "bmp", "gif", "webp", "tif", "tiff", "pdf",
@@ -33,6 +31,7 @@ struct WaveformReport<'a> {
     duration_ms: f64,
     balance: Option<Balance>,
     waveform: &'a Waveform,
+    notes: &'a [String],
 }
 
 impl Task for LutAction {
@@ -54,8 +53,16 @@ impl Task for LutAction {
             Self::Show(source) => (source, None),
             Self::Draw(args) | Self::Extract(args) => (&args.source, args.output.as_deref()),
         };
-        let (lut, origin) = find(job, source)?;
+        let found = lut_source::find(job, source)?;
+        check_condition(job, &found, matches!(self, Self::Extract(_)))?;
+        let notes = found.all_notes();
+        let Found { lut, origin, .. } = found;
         let waveform = lut.decode()?;
+        if !matches!(self, Self::Show(_)) {
+            for note in &notes {
+                job.ui.note(note);
+            }
+        }
         if let Some(warning) = waveform.warning() {
             job.ui.warn(&warning);
         }
@@ -64,7 +71,7 @@ impl Task for LutAction {
                 "{origin}\n\n{}\n{}\n{}",
                 table(&waveform),
                 plot::text(&waveform, draw::columns()),
-                summary(&lut, &waveform)
+                summary(&waveform, &notes)
             ),
             (Self::Draw(_), None) => {
                 format!("{origin}\n\n{}", plot::text(&waveform, draw::columns()))
@@ -87,6 +94,7 @@ impl Task for LutAction {
             duration_ms: dump::duration_ms(&waveform),
             balance: waveform.balance(),
             waveform: &waveform,
+            notes: &notes,
         });
         Ok(())
     }
@@ -104,80 +112,30 @@ fn require_svg_name(path: &Path) -> Result<(), Failure> {
     Ok(())
 }
 
-/// The waveform that is meant, and a line that says which it is.
-fn find(job: &Job<'_>, source: &LutSource) -> anyhow::Result<(Lut, String)> {
-    if let Some(path) = &source.file
-        && is_lut_file(path)
-    {
-        let lut = Lut::load(&Document::read(path)?)?;
-        return Ok((lut, path.display().to_string()));
-    }
-    let profile = job.profile(&source.model)?;
-    let panel = job::with_mode(profile.as_ref(), &source.mode)?;
-    match (source.file.as_ref().or(source.from.as_ref()), panel) {
-        (Some(path), panel) => Ok(in_dump(&Dump::load(path, panel)?, path, source)?),
-        (None, Some((profile, mode))) => in_profile(profile, mode),
-        (None, None) => {
-            let hint = "give a LUT file, an OTP dump or --model";
-            bail!(Failure::usage("no waveform is named", hint))
+/// A waveform that fails a check may be looked at, but is never handed out for a panel.
+fn check_condition(job: &Job<'_>, found: &Found, is_extracted: bool) -> Result<(), Failure> {
+    let origin = &found.origin;
+    match &found.condition {
+        Condition::Sound => {}
+        Condition::Repaired => job.ui.warn(
+            "the dump is damaged, and its tables agree only since slipped bytes were moved back; read the panel itself before you trust this waveform",
+        ),
+        Condition::Damaged(fault) => {
+            let message = format!("{origin} is damaged: {fault}");
+            if is_extracted {
+                let hint = "choose another --range, or read the panel again with `epd read-otp`";
+                return Err(Failure::new(Kind::File, message, hint));
+            }
+            job.ui.warn(&message);
         }
     }
-}
-
-fn is_lut_file(path: &Path) -> bool {
-    let mut bytes = read_small_file(path).unwrap_or_default();
-    // UTF-16 has a zero beside each letter.
-    bytes.retain(|byte| *byte != 0);
-    let is_named_so = path
-        .extension()
-        .is_some_and(|extension| extension == "toml");
-    is_named_so || String::from_utf8_lossy(&bytes).contains("controller")
-}
-
-fn in_profile(profile: &Profile, mode: &Mode) -> anyhow::Result<(Lut, String)> {
-    let origin = format!("mode {} of {}", mode.name, profile.name);
-    let lut = Lut::of_mode(&profile.controller, mode)?.ok_or_else(|| {
-        let hint = "save that with `epd read-otp -o dump.bin`, where the panel can be read, and give the file here";
-        Failure::unsupported(format!("{origin} uploads no LUT: it uses the waveform in the panel"), hint)
-    })?;
-    Ok((lut, origin))
-}
-
-fn in_dump(dump: &Dump, path: &Path, source: &LutSource) -> Result<(Lut, String), Failure> {
-    let chip = dump.chips.get(source.chip).ok_or_else(|| {
-        Failure::unsupported(
-            format!("{} has no controller {}", path.display(), source.chip),
-            "they count from 0",
-        )
-    })?;
-    let degrees = source.at.map_or(ROOM_TEMPERATURE_C, f64::from);
-    let index = source
-        .range
-        .or_else(|| chip.ranges.iter().position(|range| range.covers(degrees)))
-        .unwrap_or(0);
-    let range = chip.ranges.get(index);
-    let (range, lut) = range
-        .zip(range.and_then(|range| range.lut.clone()))
-        .ok_or_else(|| {
-            let notes: String = chip.notes.iter().map(|note| format!("; {note}")).collect();
-            Failure::unsupported(
-                format!(
-                    "{} has no waveform that can be decoded in range {index}{notes}",
-                    path.display()
-                ),
-                "`epd read-otp --from` lists its ranges",
-            )
-        })?;
-    Ok((
-        lut,
-        format!("{}, range {index} ({})", path.display(), dump::span(range)),
-    ))
+    Ok(())
 }
 
 fn table(waveform: &Waveform) -> Table {
     let mut table = Table::with_heading(["curve", "frames", "net V s", "levels and their frames"]);
     for curve in &waveform.curves {
-        let groups: Vec<String> = curve.groups.iter().map(group_text).collect();
+        let groups: Vec<String> = curve.groups.iter().map(Group::to_string).collect();
         table.add([
             curve.name.clone(),
             curve.frames().to_string(),
@@ -188,18 +146,7 @@ fn table(waveform: &Waveform) -> Table {
     table
 }
 
-fn group_text(group: &Group) -> String {
-    let phases = group.phases.iter();
-    let phases: Vec<String> = phases
-        .map(|phase| format!("{} {}", phase.level, phase.frames))
-        .collect();
-    match group.runs {
-        1 => phases.join(", "),
-        runs => format!("{runs} x ({})", phases.join(", ")),
-    }
-}
-
-fn summary(lut: &Lut, waveform: &Waveform) -> String {
+fn summary(waveform: &Waveform, notes: &[String]) -> String {
     let frames = waveform.frames();
     let hz = waveform.frame_hz;
     let assumed = if waveform.frame_hz_assumed {
@@ -218,13 +165,9 @@ fn summary(lut: &Lut, waveform: &Waveform) -> String {
             "DC balance over black, white, black: {net:+.2} V s, {share:.0}% of the drive.\n"
         );
     }
-    match lut
-        .controller
-        .lut
-        .as_ref()
-        .and_then(|format| format.assumed.as_ref())
-    {
-        Some(why) => text + &format!("Note: {why}.\n"),
-        None => text + "Voltages are those of the controller's default settings.\n",
+    text += "Voltages are those of the controller's default settings.\n";
+    for note in notes {
+        text += &format!("Note: {note}.\n");
     }
+    text
 }

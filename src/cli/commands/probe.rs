@@ -9,8 +9,11 @@ use crate::cli::failure::{Failure, Kind};
 use crate::cli::job::Job;
 use crate::cli::render::{Report, Section};
 use crate::cli::task::{Files, Task};
-use crate::panel::{Identity, Progress, Session};
+use crate::panel::{Agreement, Identity, Progress, Session};
 use crate::profile::{Controller, Profile};
+
+/// More than these would be no answer. `--json` has them all.
+const MOST_MODELS_LISTED: usize = 12;
 
 /// What a command needs of the controller. Only a model has the settings for the booster.
 #[derive(Clone, Copy)]
@@ -25,6 +28,8 @@ pub enum Needs {
 struct Answered<'a> {
     family: &'a str,
     controller: Option<&'a str>,
+    /// The chips that its answers fit.
+    candidates: Vec<&'a str>,
     chips: usize,
     read_wire: bool,
 }
@@ -55,25 +60,52 @@ impl Task for ProbeArgs {
     fn run(&self, job: &Job<'_>, report: &mut Report) -> anyhow::Result<()> {
         let expected = job.profile(&self.adapter.model)?;
         let identity = connect(job, &self.adapter, None, report, |connection, report| {
-            identify(&mut connection.display.session, report)
+            identify(connection.display.session_for_reading(), report)
         });
         let model = expected.as_ref().map(|profile| &*profile.name);
         report.add_fields(&NamedModel { model });
         report.list_checks();
         let identity = identity?;
         report.add(&Fitting::of(job, &identity));
-        if let Some(profile) = expected
-            && !could_be(&profile, &identity)
-        {
-            let message = format!(
-                "{} has {} x {}, which is not what answers",
-                profile.name, profile.chips, profile.controller.name
-            );
-            let hint =
-                "check the model, and on a panel with two controllers the second chip select";
-            bail!(Failure::mismatch(message, hint));
+        if let Some(profile) = expected {
+            check_model(job, &profile, &identity)?;
         }
         Ok(())
+    }
+}
+
+fn check_model(job: &Job<'_>, profile: &Profile, identity: &Identity) -> Result<(), Failure> {
+    let name = &profile.name;
+    let expected = profile.controller.presumed().name;
+    match identity.agreement(profile) {
+        Agreement::RuledOut => {
+            let chips = profile.chips;
+            let message = format!("{name} has {chips} x {expected}, which is not what answers");
+            let hint = "check the model, and on a panel with two controllers the second chip select";
+            return Err(Failure::mismatch(message, hint));
+        }
+        Agreement::Unlikely => job.ui.warn(&format!(
+            "{name} is thought to have the {expected}, which is not what answers; that may be only a wrong guess"
+        )),
+        Agreement::Possible | Agreement::Fits => {}
+    }
+    Ok(())
+}
+
+fn candidate_names(identity: &Identity) -> Vec<&str> {
+    identity.candidates.iter().map(|chip| &*chip.name).collect()
+}
+
+fn short_list(models: &[String]) -> String {
+    match models.split_at_checked(MOST_MODELS_LISTED) {
+        Some((first, rest)) if !rest.is_empty() => {
+            format!(
+                "{}, and {} more that --json lists",
+                first.join(", "),
+                rest.len()
+            )
+        }
+        _ => models.join(", "),
     }
 }
 
@@ -82,6 +114,7 @@ fn identify(session: &mut Session<'_>, report: &mut Report) -> anyhow::Result<Id
     report.add_fields(&Answered {
         family: &identity.family.family,
         controller: identity.controller.as_ref().map(|found| &*found.name),
+        candidates: candidate_names(&identity),
         chips: identity.chips,
         read_wire: identity.read_wire,
     });
@@ -122,7 +155,7 @@ pub fn identify_or_fail(
     } else {
         fitting.models
     };
-    let hint = format!("give --model; the candidates are {}", models.join(", "));
+    let hint = format!("give --model; the candidates are {}", short_list(&models));
     report.add_fields(&Candidates { models });
     bail!(Failure::new(
         Kind::Model,
@@ -139,18 +172,6 @@ fn needs_model(needs: Needs, controller: &Controller) -> bool {
     }
 }
 
-fn could_be(profile: &Profile, identity: &Identity) -> bool {
-    let own = &profile.controller;
-    if own.family != identity.family.family {
-        return false;
-    }
-    match &identity.controller {
-        Some(found) if own.reads.is_some() => own.id == found.id && profile.chips == identity.chips,
-        // What answers reads is not a controller that is known to have none.
-        _ => !(identity.read_wire && own.busy_documented),
-    }
-}
-
 impl<'a> Fitting<'a> {
     fn of(job: &Job<'_>, identity: &'a Identity) -> Self {
         let mut fitting = Self {
@@ -159,15 +180,16 @@ impl<'a> Fitting<'a> {
             possible_models: Vec::new(),
         };
         let entries = job.home.catalogue.entries().into_iter().flatten();
-        for profile in entries.filter_map(|entry| entry.load().ok()) {
-            if !could_be(&profile, identity) {
-                continue;
-            }
-            match &identity.controller {
-                Some(found) if found.id != profile.controller.id => {
-                    fitting.possible_models.push(profile.name);
-                }
-                _ => fitting.models.push(profile.name),
+        let mut profiles: Vec<Profile> = entries.filter_map(|entry| entry.load().ok()).collect();
+        if !identity.read_wire {
+            // Silence is what a controller with no reads gives, so those come first.
+            profiles.sort_by_key(|profile| profile.controller.reads.is_some());
+        }
+        for profile in profiles {
+            match identity.agreement(&profile) {
+                Agreement::Fits => fitting.models.push(profile.name),
+                Agreement::Possible => fitting.possible_models.push(profile.name),
+                Agreement::Unlikely | Agreement::RuledOut => {}
             }
         }
         fitting
@@ -176,22 +198,24 @@ impl<'a> Fitting<'a> {
 
 impl Section for Fitting<'_> {
     fn text(&self) -> String {
-        let family = &self.identity.family.name;
-        let mut text = match &self.identity.controller {
-            Some(found) if self.identity.chips > 1 => {
-                format!("\nThe panel answers as two {}, {family}.\n", found.name)
-            }
-            Some(found) => format!("\nThe controller answers as {}, {family}.\n", found.name),
-            None => format!("\nThe controller is of the {family}.\n"),
+        let identity = self.identity;
+        let family = &identity.family.name;
+        let chips = candidate_names(identity).join(" or ");
+        let mut text = if identity.chips > 1 {
+            format!("\nThe panel answers as two {chips}, {family}.\n")
+        } else if !chips.is_empty() {
+            format!("\nThe controller answers as {chips}, {family}.\n")
+        } else if identity.read_wire {
+            format!("\nThe controller is of the {family}, and answers as no known member.\n")
+        } else {
+            format!("\nThe controller is of the {family}.\n")
         };
         if !self.models.is_empty() {
-            text += &format!("Models that fit: {}\n", self.models.join(", "));
+            text += &format!("Models that fit: {}\n", short_list(&self.models));
         }
         if !self.possible_models.is_empty() {
-            text += &format!(
-                "Models of that family whose controller is not known for sure: {}\n",
-                self.possible_models.join(", ")
-            );
+            let models = short_list(&self.possible_models);
+            text += &format!("Models whose controller is not known, and could be this: {models}\n");
         }
         text
     }

@@ -5,7 +5,7 @@ use std::path::Path;
 
 use serde::Serialize;
 
-use super::dump::{ChipReport, Dump};
+use super::dump::{self, ChipReport};
 use super::probe::{self, Needs};
 use crate::cli::args::{AdapterArgs, ReadOtpArgs};
 use crate::cli::connect::connect;
@@ -13,9 +13,9 @@ use crate::cli::failure::Failure;
 use crate::cli::job::{self, Job};
 use crate::cli::render::{Report, Section};
 use crate::cli::task::{Files, Task};
-use crate::document::{hex, read_small_file};
-use crate::otp::{self, Difference};
-use crate::panel::{Session, Verdict};
+use crate::document::{byte_file, hex};
+use crate::otp::{self, Difference, Dump};
+use crate::panel::{Progress, Session, Verdict};
 use crate::profile::{Mode, Profile};
 
 const MOST_DIFFERENCES_LISTED: usize = 20;
@@ -28,6 +28,8 @@ struct DumpReport<'a> {
     size_bytes: usize,
     sha256: String,
     decoded: Vec<ChipReport<'a>>,
+    candidates: &'a [String],
+    notes: &'a [String],
     #[serde(skip_serializing_if = "Option::is_none")]
     hex: Option<String>,
 }
@@ -56,22 +58,28 @@ impl Task for ReadOtpArgs {
     }
 
     fn run(&self, job: &Job<'_>, report: &mut Report) -> anyhow::Result<()> {
-        let expected = self.expect.as_deref().map(read_small_file).transpose()?;
+        let expected = self.expect.as_deref().map(byte_file::read).transpose()?;
         let profile = job.profile(&self.adapter.model)?;
         let panel = job::with_mode(profile.as_ref(), &self.mode)?;
         let dump = match &self.from {
             Some(path) => {
                 report.name = path.display().to_string();
-                Dump::load(path, panel)?
+                dump::recognise(path, byte_file::read(path)?, panel)?
             }
             None => read_panel(job, &self.adapter, panel, report)?,
         };
+        if dump.is_damaged() {
+            job.ui
+                .warn("the dump is damaged, so do not trust its waveforms");
+        }
         report.add(&DumpReport {
             dump: &dump,
             controller: &dump.controller.name,
             size_bytes: dump.bytes.len(),
             sha256: hex::sha256([&dump.bytes]),
-            decoded: dump.chip_reports(),
+            decoded: dump::chip_reports(&dump),
+            candidates: dump.controller.undecided(),
+            notes: &dump.notes,
             hex: self.hex.then(|| hex::compact(&dump.bytes)),
         });
         if let Some(path) = &self.output {
@@ -92,16 +100,20 @@ fn read_panel(
 ) -> anyhow::Result<Dump> {
     let (profile, mode) = panel.unzip();
     if let Some(profile) = profile {
-        Session::check_readable(&profile.controller, false)?;
+        Session::check_dumpable(&profile.controller)?;
     }
     connect(job, adapter, profile, report, |connection, report| {
-        let session = &mut connection.display.session;
+        let session = connection.display.session_for_reading();
         if profile.is_none() {
             probe::identify_or_fail(job, session, report, Needs::Memory)?;
         }
         let setup = profile.map(|profile| profile.full_mode().setup());
         let bytes = session.dump(setup.unwrap_or_default())?;
-        Ok(Dump::new((*session.controller()).clone(), mode, bytes))
+        Ok(Dump::new(
+            (*session.controller()).clone(),
+            mode.map(Mode::film),
+            bytes,
+        ))
     })
 }
 
@@ -113,8 +125,7 @@ fn save(job: &Job<'_>, path: &Path, dump: &Dump, report: &mut Report) -> anyhow:
 }
 
 fn compare(dump: &Dump, expected: &[u8], report: &mut Report) -> Result<(), Failure> {
-    let decoded = otp::decode(&dump.controller, dump.film, expected);
-    let differences = otp::compare((expected, &decoded), (&dump.bytes, &dump.chips));
+    let differences = otp::compare(expected, dump);
     let comparison = Comparison { differences };
     report.add_fields(&comparison);
     if comparison.differences.is_empty() {
@@ -144,7 +155,7 @@ fn compare(dump: &Dump, expected: &[u8], report: &mut Report) -> Result<(), Fail
 
 impl Section for DumpReport<'_> {
     fn text(&self) -> String {
-        let mut text = self.dump.to_text();
+        let mut text = dump::to_text(self.dump);
         if self.hex.is_some() {
             text += &format!("\n{}", otp::hex_view(&self.dump.bytes));
         }

@@ -10,11 +10,17 @@ use crate::cli::job::Job;
 use crate::cli::render::table::Table;
 use crate::cli::render::{Report, Section};
 use crate::cli::task::{Files, Task};
-use crate::panel::Session;
+use crate::panel::{Progress, SelfTest, Session};
+use crate::profile::Controller;
+use crate::profile::controller::register;
+use crate::profile::field::FieldValues;
 
 #[derive(Serialize)]
 struct StatusReport<'a> {
     controller: &'a str,
+    /// The chips that its answers leave open, if there are several.
+    candidates: &'a [String],
+    notes: Vec<String>,
     #[serde(flatten)]
     first: FieldMap<'a>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -42,14 +48,20 @@ impl Task for StatusArgs {
             Needs::Registers
         };
         connect(job, &self.adapter, profile, report, |connection, report| {
-            let session = &mut connection.display.session;
+            let session = connection.display.session_for_reading();
             if profile.is_none() {
                 probe::identify_or_fail(job, session, report, needs)?;
             }
             let setup = profile.map(|profile| profile.full_mode().setup());
             let chips = session.status(setup, self.measure_vcom)?;
+            for fields in &chips {
+                warn_of_failed_tests(job, fields);
+            }
+            let controller = session.controller();
             report.add(&StatusReport {
-                controller: &session.controller().name,
+                controller: &controller.name,
+                candidates: controller.undecided(),
+                notes: notes(&controller, profile.is_some()),
                 first: FieldMap(&chips[0]),
                 second_controller: chips.get(1).map(|fields| FieldMap(fields)),
             });
@@ -58,11 +70,34 @@ impl Task for StatusArgs {
     }
 }
 
+fn warn_of_failed_tests(job: &Job<'_>, fields: &FieldValues) {
+    for test in SelfTest::ALL {
+        if test.passed(fields) == Some(false) {
+            job.ui.warn(test.failure());
+        }
+    }
+}
+
+fn notes(controller: &Controller, has_model: bool) -> Vec<String> {
+    let mut notes = Vec::new();
+    notes.extend(controller.doubt());
+    notes.extend(controller.second_hand.clone());
+    let mut registers = controller.registers.iter();
+    let lacks_some = registers.any(|(name, one)| one.needs_power && name != register::VCOM);
+    if lacks_some && !has_model {
+        notes.push("with --model, the readings that need the booster are taken too".to_owned());
+    }
+    notes
+}
+
 impl Section for StatusReport<'_> {
     fn text(&self) -> String {
         let mut text = format!("{}\n{}", self.controller, Table::of_pairs(self.first.0));
         if let Some(second) = &self.second_controller {
             text += &format!("\nThe second controller\n{}", Table::of_pairs(second.0));
+        }
+        for note in &self.notes {
+            text += &format!("Note: {note}.\n");
         }
         text
     }
