@@ -32,7 +32,7 @@ impl BusChoice {
         let usual = Setup {
             bus: Bus::FourWire,
             write_hz: family.clock_hz,
-            read_hz: family.clock_hz,
+            read_hz: family.reads.map_or(family.clock_hz, |reads| reads.clock_hz),
             pins: Pins::default(),
             second_select: false,
         };

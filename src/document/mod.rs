@@ -2,6 +2,7 @@
 //!
 //! All are read here, so that all take the same encodings and report faults the same way.
 
+pub mod byte_file;
 pub mod byte_list;
 mod encoding;
 mod error;

@@ -2,6 +2,7 @@
 
 mod catalogue;
 mod convert;
+mod dumps;
 mod faults;
 mod formats;
 mod frames;

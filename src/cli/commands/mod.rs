@@ -7,6 +7,7 @@ mod convert;
 mod dispatch;
 mod dump;
 mod lut;
+mod lut_source;
 mod man;
 mod models;
 mod probe;
