@@ -56,7 +56,7 @@ struct LeftAt {
 
 /// What is at the other end.
 enum Device<'a> {
-    Real(&'a Adapter),
+    Real(Adapter),
     Simulated(SimObserver<'a>),
 }
 
@@ -164,7 +164,9 @@ impl<'a> Device<'a> {
         setup: &Setup,
     ) -> anyhow::Result<Self> {
         let options = match &job.seat.target {
-            Some(Target::Real(adapter)) => return Ok(Self::Real(adapter)),
+            Some(Target::Real(adapter)) => {
+                return Ok(Self::Real(on_its_board(adapter, args, profile)));
+            }
             Some(Target::Sim(options)) => options,
             Some(Target::All) | None => bail!("this job has no adapter"),
         };
@@ -219,6 +221,14 @@ impl<'a> Device<'a> {
             Self::Simulated(observer) => observer,
         }
     }
+}
+
+/// A model that is sold on a board brings that board's pins.
+fn on_its_board(adapter: &Adapter, args: &AdapterArgs, profile: Option<&Profile>) -> Adapter {
+    let mut names = Vec::new();
+    names.extend(args.model.model.as_deref().map(str::trim));
+    names.extend(profile.map(|profile| profile.name.as_str()));
+    adapter.for_model(&names)
 }
 
 /// Queues for a held adapter as long as `--wait` allows.

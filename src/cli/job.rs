@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use super::args::{ModeArg, ModelArg, Target};
 use super::failure::{Failure, Kind};
 use super::output::{self, JobUi};
-use crate::panel::Stop;
+use crate::panel::{Progress, Stop};
 use crate::profile::catalogue::Catalogue;
 use crate::profile::{Mode, Profile};
 
@@ -49,12 +49,29 @@ pub struct Job<'a> {
 }
 
 impl Job<'_> {
-    /// None if no model is named.
+    /// The model that is named, or else the one that the attached board says it carries.
     pub fn profile(&self, model: &ModelArg) -> anyhow::Result<Option<Profile>> {
-        let Some(name) = &model.model else {
-            return Ok(None);
+        let name = match &model.model {
+            Some(name) => Some(name.trim()),
+            None => self.attached_model(),
         };
-        Ok(Some(self.home.catalogue.load(name.trim())?))
+        match name {
+            Some(name) => Ok(Some(self.home.catalogue.load(name)?)),
+            None => Ok(None),
+        }
+    }
+
+    fn attached_model(&self) -> Option<&'static str> {
+        let Some(Target::Real(adapter)) = &self.seat.target else {
+            return None;
+        };
+        let board = adapter.attached_board()?;
+        let description = board.description;
+        self.ui.note(&match board.model {
+            Some(model) => format!("the board's EEPROM names the model {model} ({description})"),
+            None => format!("the board's EEPROM names a panel that is new to epd ({description})"),
+        });
+        board.model
     }
 
     pub fn origin(&self, flag: &str) -> Option<&Origin> {
@@ -68,7 +85,7 @@ impl Job<'_> {
 }
 
 pub fn no_model() -> Failure {
-    let hint = "give --model, set EPD_MODEL, or put `model` in epd.toml; `epd models` lists them and `epd probe` narrows them down";
+    let hint = "give --model, set EPD_MODEL, or put `model` in epd.toml; `epd models` lists them and `epd probe` narrows them down; an Inky names its own once I2C is on (dtparam=i2c_arm=on)";
     Failure::new(Kind::Model, "no model is named", hint)
 }
 
