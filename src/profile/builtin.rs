@@ -1,12 +1,17 @@
 //! The files under `profiles/`, as the build script indexed them.
 
+/// One built-in file: a panel's profile, or a controller.
 pub struct BuiltIn {
     pub name: &'static str,
     pub aliases: &'static [&'static str],
     /// Product names that stand for more than one panel.
     pub shared_names: &'static [&'static str],
-    /// Likely part numbers: good for a search, never a name.
+    /// Markings, classes and likely part numbers: good for a search, never a name.
     pub hints: &'static [&'static str],
+    /// The controller that this one inherits from.
+    pub extends: Option<&'static str>,
+    /// The keys of `text` that a search looks at, as TOML.
+    pub head: &'static str,
     pub text: &'static str,
 }
 

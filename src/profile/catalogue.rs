@@ -1,13 +1,19 @@
 //! Finding a profile: by path, in the user's folder, or among the built-in ones.
 
+use std::collections::BTreeMap;
 use std::fs;
 use std::path::{Path, PathBuf};
 
 use serde::Deserialize;
 
-use super::Profile;
 use super::builtin::{self, BuiltIn};
-use crate::document::{Document, DocumentError, closest};
+use super::{Evidence, Profile};
+use crate::document::{Document, DocumentError};
+use crate::ink::Ink;
+use crate::search::{self, Card};
+
+/// More would be a list to search through, and `epd models` is better at that.
+const MOST_SUGGESTIONS: usize = 4;
 
 /// Why a name leads to no profile.
 #[derive(Debug, thiserror::Error)]
@@ -15,6 +21,7 @@ pub enum CatalogueError {
     #[error("there is no model `{name}`")]
     Unknown {
         name: String,
+        /// The likeliest first, each with its size and inks.
         suggestions: Vec<String>,
     },
     #[error("`{name}` was sold with different controllers: {}", choices.join(", "))]
@@ -54,18 +61,35 @@ impl Entry {
     }
 
     fn has_alias(&self, name: &str) -> bool {
-        #[derive(Deserialize)]
-        struct Names {
-            aliases: Vec<String>,
-        }
-        let names = self.document.parse::<Names>();
-        names.is_ok_and(|names| {
-            names
-                .aliases
-                .iter()
-                .any(|alias| alias.eq_ignore_ascii_case(name))
-        })
+        let Ok(card) = card(&self.name, &self.document) else {
+            return false;
+        };
+        contains_name(&card.aliases, name)
     }
+}
+
+/// The keys of a profile that a search looks at. `build.rs` keeps the same ones.
+#[derive(Default, Deserialize)]
+#[serde(default)]
+struct Head {
+    description: String,
+    aliases: Vec<String>,
+    shared_names: Vec<String>,
+    search_hints: Vec<String>,
+    evidence: Option<Evidence>,
+    controller: String,
+    likely_controller: Option<String>,
+    inches: Option<f64>,
+    width: usize,
+    height: usize,
+    inks: Vec<Ink>,
+    modes: BTreeMap<String, ModeHead>,
+}
+
+#[derive(Deserialize)]
+struct ModeHead {
+    #[serde(default)]
+    inks: Vec<Ink>,
 }
 
 /// The built-in profiles, and the user's own.
@@ -98,13 +122,9 @@ impl Catalogue {
             return Ok(Entry::from_file(Path::new(name))?);
         }
         let files = self.user_files();
-        let user_file = |name: &str| {
-            files
-                .iter()
-                .find(|path| stem(path).eq_ignore_ascii_case(name))
-        };
         let built_in = builtin::panel(name);
-        if let Some(path) = user_file(name).or_else(|| user_file(built_in?.name)) {
+        let own = file_named(&files, name).or_else(|| file_named(&files, built_in?.name));
+        if let Some(path) = own {
             return Ok(Entry::from_file(path)?);
         }
         if let Some(file) = built_in {
@@ -118,7 +138,7 @@ impl Catalogue {
         if aliased.len() == 1 {
             return Ok(aliased.remove(0));
         }
-        let mut choices = built_ins_with(name, |file| file.shared_names);
+        let mut choices = built_ins_sharing(name);
         choices.extend(aliased.into_iter().map(|entry| entry.name));
         if !choices.is_empty() {
             return Err(CatalogueError::Ambiguous {
@@ -126,48 +146,53 @@ impl Catalogue {
                 choices,
             });
         }
-        let mut suggestions = built_ins_with(name, |file| file.hints);
-        if suggestions.is_empty() {
-            let own: Vec<String> = files.iter().map(|path| stem(path)).collect();
-            let mut known: Vec<&str> = builtin::PANELS.iter().flat_map(BuiltIn::names).collect();
-            known.extend(own.iter().map(String::as_str));
-            suggestions = closest(name, known)
-                .into_iter()
-                .map(str::to_owned)
-                .collect();
-        }
         Err(CatalogueError::Unknown {
             name: name.to_owned(),
-            suggestions,
+            suggestions: self.suggestions(name),
         })
+    }
+
+    fn suggestions(&self, name: &str) -> Vec<String> {
+        let cards: Vec<Card> = self.cards().into_iter().flatten().collect();
+        let found = search::search(&cards, name);
+        // Such a word as `display` fits every panel, and so suggests none.
+        if found.matches.len() == cards.len() {
+            return Vec::new();
+        }
+        let best = found.matches.iter().take(MOST_SUGGESTIONS);
+        best.map(|found| found.card.summary()).collect()
     }
 
     /// Every profile, the user's last.
     pub fn entries(&self) -> Vec<Result<Entry, DocumentError>> {
         let files = self.user_files();
-        let is_replaced = |file: &BuiltIn| {
-            files
-                .iter()
-                .any(|path| stem(path).eq_ignore_ascii_case(file.name))
-        };
-        let built_in = builtin::PANELS.iter().filter(|file| !is_replaced(file));
-        let own = files.iter().map(|path| Entry::from_file(path));
-        built_in
-            .map(|file| Ok(Entry::from_built_in(file)))
-            .chain(own)
-            .collect()
+        let mut entries = Vec::new();
+        for file in built_ins_beside(&files) {
+            entries.push(Ok(Entry::from_built_in(file)));
+        }
+        entries.extend(files.iter().map(|path| Entry::from_file(path)));
+        entries
+    }
+
+    /// What a search looks at, for every profile. No built-in profile's steps are parsed.
+    pub fn cards(&self) -> Vec<Result<Card, DocumentError>> {
+        let files = self.user_files();
+        let mut cards = Vec::new();
+        for file in built_ins_beside(&files) {
+            cards.push(card(file.name, &Document::new(file.name, file.head)));
+        }
+        for path in &files {
+            let document = Document::read(path);
+            cards.push(document.and_then(|document| card(&stem(path), &document)));
+        }
+        cards
     }
 
     fn user_files(&self) -> Vec<PathBuf> {
-        let entries = self
-            .user_folder
-            .iter()
-            .filter_map(|folder| fs::read_dir(folder).ok());
-        let mut paths: Vec<PathBuf> = entries
-            .flatten()
-            .flatten()
-            .map(|entry| entry.path())
-            .collect();
+        let Some(Ok(entries)) = self.user_folder.as_ref().map(fs::read_dir) else {
+            return Vec::new();
+        };
+        let mut paths: Vec<PathBuf> = entries.flatten().map(|entry| entry.path()).collect();
         paths.retain(|path| {
             path.extension()
                 .is_some_and(|end| end.eq_ignore_ascii_case("toml"))
@@ -177,17 +202,69 @@ impl Catalogue {
     }
 }
 
-fn built_ins_with(name: &str, terms: fn(&BuiltIn) -> &[&str]) -> Vec<String> {
-    let has_it = |file: &&BuiltIn| {
-        terms(file)
-            .iter()
-            .any(|term| term.eq_ignore_ascii_case(name))
+fn card(name: &str, document: &Document) -> Result<Card, DocumentError> {
+    let head: Head = document.parse()?;
+    let mut keywords = controller_words(&head.controller);
+    keywords.extend(head.likely_controller);
+    keywords.extend(head.evidence.map(|evidence| evidence.to_string()));
+    keywords.extend(head.modes.keys().cloned());
+    let modes = head.modes.into_values();
+    Ok(Card {
+        name: name.to_owned(),
+        aliases: head.aliases,
+        description: head.description,
+        hints: [head.shared_names, head.search_hints].concat(),
+        keywords,
+        inches: head.inches,
+        width: head.width,
+        height: head.height,
+        inks: head.inks,
+        mode_inks: modes.flat_map(|mode| mode.inks).collect(),
+    })
+}
+
+/// A controller's names, and that of its family.
+fn controller_words(name: &str) -> Vec<String> {
+    let mut words = vec![name.to_owned()];
+    let Some(mut file) = builtin::controller(name) else {
+        return words;
     };
-    builtin::PANELS
-        .iter()
-        .filter(has_it)
-        .map(|file| file.name.to_owned())
-        .collect()
+    // A family's aliases are different chips, but a chip's are the same one.
+    if file.extends.is_some() {
+        words.extend(file.names().map(str::to_owned));
+    }
+    while let Some(parent) = file.extends.and_then(builtin::controller) {
+        file = parent;
+    }
+    words.push(file.name.to_owned());
+    words
+}
+
+fn file_named<'a>(files: &'a [PathBuf], name: &str) -> Option<&'a PathBuf> {
+    let mut files = files.iter();
+    files.find(|path| stem(path).eq_ignore_ascii_case(name))
+}
+
+/// The built-in profiles that none of the user's files replaces.
+fn built_ins_beside(files: &[PathBuf]) -> impl Iterator<Item = &'static BuiltIn> {
+    let built_ins = builtin::PANELS.iter();
+    built_ins.filter(|file| file_named(files, file.name).is_none())
+}
+
+/// The built-in profiles of a product that was sold with several controllers.
+fn built_ins_sharing(name: &str) -> Vec<String> {
+    let mut names = Vec::new();
+    for file in builtin::PANELS {
+        if contains_name(file.shared_names, name) {
+            names.push(file.name.to_owned());
+        }
+    }
+    names
+}
+
+fn contains_name(names: &[impl AsRef<str>], name: &str) -> bool {
+    let mut names = names.iter();
+    names.any(|own| own.as_ref().eq_ignore_ascii_case(name))
 }
 
 fn stem(path: &Path) -> String {

@@ -4,12 +4,15 @@ use clap_complete::Shell;
 
 use super::examples::examples;
 
-/// List the panels, or search them by name, size, inks and controller
+/// List the panels, or search by shop title, driver, part number, cable marking, size or inks
 #[derive(clap::Args, Clone)]
-#[command(after_help = examples(&["epd models", "epd models 2.13 red", "epd models 800x480 partial", "epd models MODEL"]))]
+#[command(after_help = examples(&["epd models", "epd models 2.13 red", "epd models 7.5inch e-Paper HAT B", "epd models 800x480 partial", "epd models FPC-A002", "epd models MODEL"]))]
 pub struct ModelsArgs {
-    /// Words that must all match; a single result is shown in full
+    /// What you know of the panel. The best match comes first, and a single one is shown in full
     pub query: Vec<String>,
+    /// List every match, however many
+    #[arg(long)]
+    pub all: bool,
 }
 
 /// List the adapters, usable or not, and how to select each

@@ -1,8 +1,10 @@
 //! `epd models`.
 
+use std::fmt::Display;
+
 use serde::Serialize;
 
-use crate::cli::args::{ModelsArgs, values};
+use crate::cli::args::ModelsArgs;
 use crate::cli::job::Job;
 use crate::cli::render::table::Table;
 use crate::cli::render::{ModelRow, Report};
@@ -10,10 +12,19 @@ use crate::cli::task::Task;
 use crate::ink::Ink;
 use crate::panel::Progress;
 use crate::profile::{Evidence, Mode, Profile};
+use crate::search::{self, Card, Found, Naming};
+
+/// A search for one panel lists no more than this. One by inks or mode alone is a filter, and lists all.
+const MOST_CANDIDATES: usize = 24;
+const STAR: &str = "* Unverified: no vendor driver backs this mode.\n";
 
 #[derive(Serialize)]
 struct ModelList<'a> {
     models: Vec<ModelReport<'a>>,
+    /// False if no model meets every word, so that these are only the nearest.
+    exact: bool,
+    /// How many more `--all` would list.
+    omitted: usize,
 }
 
 #[derive(Serialize)]
@@ -55,111 +66,158 @@ impl Task for ModelsArgs {
     }
 
     fn run(&self, job: &Job<'_>, report: &mut Report) -> anyhow::Result<()> {
-        let query = self.query.join(" ").to_lowercase();
-        let query = join_colour_count(&query.replace("color", "colour"));
-        let words: Vec<&str> = query.split_whitespace().collect();
-        let mut found = every_profile(job);
-        found.retain(|profile| words.iter().all(|word| matches(profile, word)));
-        found.sort_by(|one, other| inches(one).total_cmp(&inches(other)));
-        let named = found
-            .iter()
-            .find(|profile| names(profile).any(|name| words == [name.to_lowercase()]));
-        match (&found[..], named) {
-            ([], _) => job.ui.note(&format!(
-                "no model matches `{}`; try fewer words",
-                words.join(" ")
-            )),
-            ([only], _) => report.add_text(&details(only)),
-            (_, Some(named)) => {
-                report.add_text(&format!("{}\n{}", details(named), overview(&found)));
-            }
-            _ => report.add_text(&overview(&found)),
+        if self.query.is_empty() {
+            list_every_model(job, report);
+        } else {
+            self.search(job, report);
         }
-        let models = found.iter().map(model_report).collect();
-        report.add_fields(&ModelList { models });
         Ok(())
     }
 }
 
+impl ModelsArgs {
+    fn search(&self, job: &Job<'_>, report: &mut Report) {
+        let query = self.query.join(" ");
+        let cards: Vec<Card> = readable(job, job.home.catalogue.cards());
+        let found = search::search(&cards, &query);
+        let seeks_one = found.has_size || !found.is_exact;
+        let shown = if seeks_one && !self.all {
+            found.matches.len().min(MOST_CANDIDATES)
+        } else {
+            found.matches.len()
+        };
+        let best = found.matches[..shown].iter();
+        let profiles = readable(job, best.map(|one| job.home.catalogue.load(&one.card.name)));
+        let omitted = found.matches.len() - shown;
+
+        if let Some(caveat) = caveat(&found, &query) {
+            job.ui.note(&caveat);
+        }
+        report.add_text(&found_text(&found, &profiles));
+        if omitted > 0 {
+            report.add_text(&format!("{omitted} more fit; add a word, or --all.\n"));
+        }
+        report.add_fields(&ModelList {
+            models: profiles.iter().map(model_report).collect(),
+            exact: found.is_exact,
+            omitted,
+        });
+    }
+}
+
+fn list_every_model(job: &Job<'_>, report: &mut Report) {
+    let entries = job.home.catalogue.entries().into_iter();
+    let mut profiles = readable(job, entries.map(|entry| entry?.load()));
+    profiles.sort_by(|one, other| inches(one).total_cmp(&inches(other)));
+    let mut table = Table::with_heading(ModelRow::HEADING);
+    for profile in &profiles {
+        table.add(ModelRow::of(profile).cells());
+    }
+    report.add_text(&format!("{table}\n{STAR}"));
+    report.add_fields(&ModelList {
+        models: profiles.iter().map(model_report).collect(),
+        exact: true,
+        omitted: 0,
+    });
+}
+
 /// One broken file of the user's must not hide the rest.
-fn every_profile(job: &Job<'_>) -> Vec<Profile> {
-    let mut profiles = Vec::new();
-    for entry in job.home.catalogue.entries() {
-        match entry.and_then(|entry| entry.load()) {
-            Ok(profile) => profiles.push(profile),
+fn readable<T, E: Display>(
+    job: &Job<'_>,
+    results: impl IntoIterator<Item = Result<T, E>>,
+) -> Vec<T> {
+    let mut readable = Vec::new();
+    for result in results {
+        match result {
+            Ok(value) => readable.push(value),
             Err(error) => job.ui.warn(&error.to_string()),
         }
     }
-    profiles
+    readable
 }
 
 fn inches(profile: &Profile) -> f64 {
     profile.inches.unwrap_or(0.0)
 }
 
-/// `4 colours` becomes the one word `4-colours`.
-fn join_colour_count(query: &str) -> String {
-    (2..=7).fold(query.to_owned(), |query, count| {
-        query.replace(&format!("{count} colour"), &format!("{count}-colour"))
-    })
+/// Why the best match may not be the user's panel.
+fn caveat(found: &Found<'_>, query: &str) -> Option<String> {
+    let Some(best) = found.matches.first() else {
+        return Some(format!("no model matches `{query}`; try fewer words"));
+    };
+    if !found.is_exact {
+        return Some(format!(
+            "no model matches all of `{query}`; these come nearest"
+        ));
+    }
+    if best.naming == Naming::Hinted {
+        return Some(format!(
+            "`{query}` does not identify a panel, as others may share it; check the size and the inks"
+        ));
+    }
+    None
 }
 
-fn names(profile: &Profile) -> impl Iterator<Item = &String> {
-    [&profile.name].into_iter().chain(&profile.aliases)
+/// A panel is shown in full only if it was named, or if nothing else fits its description.
+fn found_text(found: &Found<'_>, profiles: &[Profile]) -> String {
+    let (Some(best), Some(first)) = (found.matches.first(), profiles.first()) else {
+        return String::new();
+    };
+    let is_alone = profiles.len() == 1;
+    match best.naming {
+        Naming::Named if !is_alone => format!("{}\n{}", details(first), candidates(profiles)),
+        Naming::Hinted => candidates(profiles),
+        _ if is_alone && found.is_exact => details(first),
+        _ => candidates(profiles),
+    }
 }
 
-fn matches(profile: &Profile, word: &str) -> bool {
-    match word.trim_end_matches('s').strip_suffix("colour") {
-        Some("") => return profile.inks.iter().any(|ink| ink.is_coloured()),
-        Some(count) => return count.trim_end_matches('-').parse() == Ok(profile.inks.len()),
-        None => {}
+fn candidates(profiles: &[Profile]) -> String {
+    let rows: Vec<ModelRow> = profiles.iter().map(ModelRow::of).collect();
+    let mut table = Table::with_heading(ModelRow::CANDIDATE_HEADING);
+    for row in &rows {
+        table.add(row.candidate_cells());
     }
-    if let Ok(ink) = word.parse::<Ink>() {
-        return profile.modes.iter().any(|mode| mode.inks.contains(&ink));
+    let mut text = format!("{table}\n");
+    if rows.iter().any(|row| row.modes.contains('*')) {
+        text += STAR;
     }
-    if let Ok(values::Inks(inks)) = values::inks(word) {
-        let is_same =
-            |own: &[Ink]| own.len() == inks.len() && inks.iter().all(|ink| own.contains(ink));
-        return is_same(&profile.inks) || profile.mode(word).is_some();
+    if let Some(advice) = how_to_tell_apart(profiles) {
+        text += &advice;
     }
-    if let Ok((width, height)) = values::size(word) {
-        return [(width, height), (height, width)].contains(&(profile.width, profile.height));
-    }
-    if let Ok(number) = word
-        .trim_end_matches(['"', '″'])
-        .trim_end_matches("inch")
-        .trim_end_matches("in")
-        .parse::<f64>()
-    {
-        let is_side = [profile.width, profile.height]
-            .map(|side| side as f64)
-            .contains(&number);
-        // A long whole number may also be part of a name, as 8151 is.
-        if profile.inches == Some(number) || is_side || word.contains('.') || word.len() < 4 {
-            return profile.inches == Some(number) || is_side;
-        }
-    }
-    let controller = profile.controller_name();
-    let evidence = profile.evidence.to_string();
-    let texts = names(profile).chain(&profile.search_terms).chain([
-        &profile.description,
-        &controller,
-        &profile.controller.family,
-        &evidence,
-    ]);
-    profile.mode(word).is_some()
-        || ["inch", "in"].contains(&word)
-        || texts
-            .into_iter()
-            .any(|text| text.to_lowercase().contains(word))
+    text
 }
 
-fn overview(profiles: &[Profile]) -> String {
-    let mut table = Table::with_heading(ModelRow::HEADING);
-    for profile in profiles {
-        table.add(ModelRow::of(profile).cells());
+/// None for a single panel.
+fn how_to_tell_apart(profiles: &[Profile]) -> Option<String> {
+    if profiles.len() < 2 {
+        return None;
     }
-    format!("{table}\n* Unverified: no vendor driver backs this mode.\n")
+    let mut clues = Vec::new();
+    if differ(profiles, |profile| profile.inches) {
+        clues.push("the diagonal");
+    }
+    if differ(profiles, |profile| {
+        [
+            profile.width.min(profile.height),
+            profile.width.max(profile.height),
+        ]
+    }) {
+        clues.push("the pixels");
+    }
+    if differ(profiles, |profile| profile.inks.clone()) {
+        clues.push("the inks");
+    }
+    if differ(profiles, |profile| profile.controller.id.clone()) {
+        clues.push("the controller, which `epd probe` narrows down");
+    }
+    clues.push("the part number or version on the label");
+    Some(format!("Tell them apart by {}.\n", clues.join("; ")))
+}
+
+fn differ<T: PartialEq>(profiles: &[Profile], fact: fn(&Profile) -> T) -> bool {
+    let mut neighbours = profiles.windows(2);
+    neighbours.any(|pair| fact(&pair[0]) != fact(&pair[1]))
 }
 
 fn details(profile: &Profile) -> String {

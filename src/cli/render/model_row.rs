@@ -1,10 +1,12 @@
 //! A model as one row of a table.
 
 use crate::profile::{Evidence, Mode, Profile};
+use crate::search::inks_in_brief;
 
 /// The cells that describe a model in `epd models`.
 pub struct ModelRow {
     pub name: String,
+    pub description: String,
     pub size: String,
     pub inks: String,
     pub controller: String,
@@ -25,20 +27,27 @@ impl ModelRow {
         "ALSO KNOWN AS",
     ];
 
+    /// For the results of a search, which must be told apart.
+    pub const CANDIDATE_HEADING: [&str; 6] = [
+        "MODEL",
+        "DESCRIPTION",
+        "SIZE",
+        "INKS",
+        "CONTROLLER",
+        "MODES",
+    ];
+
     pub fn of(profile: &Profile) -> Self {
         let pixels = format!("{}x{}", profile.width, profile.height);
-        let inks: Vec<&str> = profile.inks.iter().map(|ink| ink.name()).collect();
         let modes: Vec<String> = profile.modes.iter().map(starred_name).collect();
         Self {
             name: profile.name.clone(),
+            description: profile.description.clone(),
             size: match profile.inches {
                 Some(inches) => format!("{inches}\" {pixels}"),
                 None => pixels,
             },
-            inks: match inks.len() {
-                ..=3 => inks.join(" "),
-                count => format!("{count} colours"),
-            },
+            inks: inks_in_brief(&profile.inks),
             controller: profile.controller_name(),
             modes: modes.join(" "),
             evidence: match profile.evidence {
@@ -60,6 +69,18 @@ impl ModelRow {
             &self.modes,
             self.evidence,
             &self.aliases,
+        ]
+    }
+
+    /// In the order of [`ModelRow::CANDIDATE_HEADING`].
+    pub fn candidate_cells(&self) -> [&str; 6] {
+        [
+            &self.name,
+            &self.description,
+            &self.size,
+            &self.inks,
+            &self.controller,
+            &self.modes,
         ]
     }
 }
