@@ -15,6 +15,7 @@ pub mod panel;
 pub mod pattern;
 pub mod picture;
 pub mod profile;
+pub mod search;
 pub mod sim;
 pub mod text;
 pub mod waveform;

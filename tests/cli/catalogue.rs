@@ -158,37 +158,6 @@ fn a_solomons_slots_fill_its_waveform_otp_exactly() {
 }
 
 #[test]
-fn models_are_searched_by_name_size_inks_and_controller() {
-    let sandbox = Sandbox::new();
-    let found = |query: &str| {
-        let result = sandbox.json(&format!("models {query}"));
-        result["models"]
-            .as_array()
-            .unwrap()
-            .iter()
-            .map(|model| model["name"].as_str().unwrap())
-            .collect::<Vec<_>>()
-            .join(" ")
-    };
-    assert_eq!(
-        found("2.13 red"),
-        "epd2in13b_V3 epd2in13b_V4 epd2in13bc epd2in13g epd2in13g_V2"
-    );
-    assert_eq!(found("2.13 bwr"), "epd2in13b_V3 epd2in13b_V4 epd2in13bc");
-    assert_eq!(found("152x152"), format!("{C39} {MIDAS}"));
-    assert_eq!(found("480x1360 uc8179"), T41);
-    assert_eq!(found("GDEY0213B74"), "epd2in13_V4");
-    assert_eq!(found("2.13 orange"), "");
-    for query in ["2.13 4 colours", "4-color 2.13"] {
-        assert_eq!(found(query), "epd2in13g epd2in13g_V2");
-    }
-    sandbox
-        .ok(&format!("models {T41}"))
-        .prints("unverified")
-        .prints("0.47 ohm");
-}
-
-#[test]
 fn the_table_of_panels_is_current() {
     const MARK: &str = "<!-- Generated from the profiles by the tests. -->\n";
     let mut profiles = every_profile();

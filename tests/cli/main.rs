@@ -16,6 +16,7 @@ mod reads;
 mod release;
 mod reports;
 mod sandbox;
+mod search;
 mod settings;
 #[cfg(unix)]
 mod signals;
