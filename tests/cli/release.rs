@@ -120,3 +120,16 @@ fn links_between_the_docs_lead_somewhere() {
         }
     }
 }
+
+#[test]
+fn the_short_help_fits_a_screen_and_leads_to_the_long_one() {
+    let sandbox = Sandbox::new();
+    let short = sandbox
+        .ok("push -h")
+        .prints("--model")
+        .prints("--help")
+        .stdout;
+    assert!(short.lines().count() <= 45, "{short}");
+    assert!(!short.contains("--busy-timeout"));
+    sandbox.ok("push --help").prints("--busy-timeout");
+}

@@ -46,6 +46,11 @@ pub const SETTING_KEYS: &[&str] = &[
     "ink",
 ];
 
+/// Of the flags under a heading, `-h` shows only these. `--help` shows them all.
+const EVERYDAY_FLAGS: [&str; 7] = [
+    "adapter", "fit", "rotate", "dither", "verify", "preview", "json",
+];
+
 /// The definitions alone, whatever the environment holds.
 pub fn definitions() -> Command {
     with_every_arg(Cli::command(), &|arg| {
@@ -61,7 +66,7 @@ pub fn definitions() -> Command {
 pub fn parser() -> Command {
     let command = with_bench_at_every_level(definitions());
     with_every_arg(command, &|arg| {
-        without_empty_variable(may_be_switched_off(arg))
+        briefly(without_empty_variable(may_be_switched_off(arg)))
     })
 }
 
@@ -69,6 +74,12 @@ pub fn with_every_arg(command: Command, change: &dyn Fn(Arg) -> Arg) -> Command 
     command
         .mut_args(change)
         .mut_subcommands(|subcommand| with_every_arg(subcommand, change))
+}
+
+fn briefly(arg: Arg) -> Arg {
+    let is_everyday = EVERYDAY_FLAGS.contains(&arg.get_id().as_str());
+    let is_hidden = arg.get_help_heading().is_some() && !is_everyday;
+    arg.hide_short_help(is_hidden)
 }
 
 fn is_switch(arg: &Arg) -> bool {
