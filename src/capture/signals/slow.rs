@@ -1,0 +1,110 @@
+//! Finding BUSY and RST, by how they move around the commands.
+
+use std::collections::BTreeMap;
+use std::ops::Range;
+use std::time::Duration;
+
+use super::names::Signal;
+use super::roles::Roles;
+use crate::bus::Level;
+use crate::capture::line::Line;
+use crate::capture::sample::Channel;
+use crate::capture::traffic::Event;
+
+/// Power-on, refresh or soft reset, the automatic sequence, and a Solomon's activation.
+const KEEP_BUSY: [u8; 4] = [0x04, 0x12, 0x17, 0x20];
+/// Well over the 17 ms that the slowest controller takes to show power-on.
+const ANSWER_WITHIN: Duration = Duration::from_millis(250);
+
+/// Settles whichever of the two is still open, if some line behaves like it.
+pub fn find_busy_and_reset(roles: &mut Roles, lines: &BTreeMap<Channel, Line>, events: &[Event]) {
+    let windows = answer_windows(events);
+    settle_best(roles, Signal::Busy, lines, |line| {
+        busy_score(line, &windows)
+    });
+    settle_best(roles, Signal::Reset, lines, |line| {
+        reset_score(line, events)
+    });
+}
+
+fn settle_best(
+    roles: &mut Roles,
+    signal: Signal,
+    lines: &BTreeMap<Channel, Line>,
+    score_of: impl Fn(&Line) -> usize,
+) {
+    let mut best = None;
+    let mut best_score = 0;
+    for channel in roles.free() {
+        let score = lines.get(&channel).map_or(0, &score_of);
+        if score > best_score {
+            best = Some(channel);
+            best_score = score;
+        }
+    }
+    if let Some(channel) = best {
+        roles.settle(signal, channel);
+    }
+}
+
+/// The spans of time in which a controller should move BUSY.
+fn answer_windows(events: &[Event]) -> Vec<Range<Duration>> {
+    let mut windows = Vec::new();
+    for event in events {
+        if let Some(command) = event.command()
+            && KEEP_BUSY.contains(&command.code)
+            && command.data.len() <= 1
+        {
+            windows.push(event.at..event.end() + ANSWER_WITHIN);
+        }
+    }
+    windows
+}
+
+/// BUSY answers the last such command, which is a refresh, or else most of the others.
+fn busy_score(line: &Line, windows: &[Range<Duration>]) -> usize {
+    let mut answered = 0;
+    let mut answers_last = false;
+    for window in windows {
+        answers_last = !line.edges_in(window.clone()).is_empty();
+        answered += usize::from(answers_last);
+    }
+    // As the supply goes off, every line falls once.
+    let has_pulsed = line.edges.len() > 1 || line.first == Level::Low;
+    if has_pulsed && (answers_last || 2 * answered > windows.len()) {
+        answered + usize::from(answers_last)
+    } else {
+        0
+    }
+}
+
+/// RST is high for the commands, and pulses low before one of them.
+fn reset_score(line: &Line, events: &[Event]) -> usize {
+    let Some(last) = events.last() else {
+        return 0;
+    };
+    let while_low = events
+        .iter()
+        .filter(|event| line.level_at(event.at) == Level::Low);
+    if 10 * while_low.count() > events.len() {
+        return 0;
+    }
+    let mut score = 0;
+    for low in line.spans_at(Level::Low, Duration::MAX) {
+        let is_pulse = low.start > Duration::ZERO && low.end < last.at;
+        if is_pulse && low.end < events[0].at {
+            // Another device's select also pulses low, but seldom before everything else.
+            score = score.max(2);
+        } else if is_pulse && follows_sleep(low.start, events) {
+            score = score.max(1);
+        }
+    }
+    score
+}
+
+/// Whether the last command before `time` is either family's deep sleep.
+fn follows_sleep(time: Duration, events: &[Event]) -> bool {
+    let earlier = &events[..events.partition_point(|event| event.at < time)];
+    let command = earlier.last().and_then(Event::command);
+    command.is_some_and(|command| matches!((command.code, &command.data[..]), (0x07 | 0x10, [_])))
+}
