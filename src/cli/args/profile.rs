@@ -1,9 +1,10 @@
 //! The `profile` commands.
 
+use super::capture::ImportArgs;
 use super::examples::examples;
 use super::shared::ModelArg;
 
-/// Print or validate a panel's profile
+/// Print, validate or import a panel's profile
 #[derive(clap::Args, Clone)]
 #[command(after_help = examples(&["epd profile show MODEL > mine.toml", "epd profile check mine.toml"]))]
 pub struct ProfileArgs {
@@ -19,6 +20,7 @@ pub enum ProfileAction {
     /// Validate a profile, and run each of its modes on the simulator
     #[command(after_help = examples(&["epd profile check mine.toml", "epd profile check MODEL --json"]))]
     Check(WhichProfile),
+    Import(ImportArgs),
 }
 
 #[derive(clap::Args, Clone)]

@@ -10,7 +10,7 @@ use crate::cli::failure::Failure;
 use crate::cli::job::{self, Job};
 use crate::cli::render::table::Table;
 use crate::cli::render::{Report, Section};
-use crate::cli::task::Task;
+use crate::cli::task::{Files, Task};
 use crate::profile::{Profile, builtin};
 use crate::sim::check::{self, Rehearsal};
 
@@ -29,10 +29,22 @@ struct CheckReport<'a> {
 }
 
 impl Task for ProfileAction {
+    fn takes_settings(&self) -> bool {
+        !matches!(self, Self::Import(_))
+    }
+
+    fn files(&mut self) -> Files<'_> {
+        match self {
+            Self::Import(args) => args.files(),
+            Self::Show(_) | Self::Check(_) => Files::default(),
+        }
+    }
+
     fn run(&self, job: &Job<'_>, report: &mut Report) -> anyhow::Result<()> {
         match self {
             Self::Show(which) => show(job, name(which)?, report),
             Self::Check(which) => check(job, name(which)?, report),
+            Self::Import(args) => args.run(job, report),
         }
     }
 }
