@@ -1,4 +1,4 @@
-//! How much a capture may hold. Together these keep a run under 100 MB of memory.
+//! How much a capture may hold. Samples are streamed, so these bound both time and memory.
 
 /// A file on disk, or the samples of an archive once they are unpacked.
 pub const MAX_BYTES: u64 = 2 << 30;

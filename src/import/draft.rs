@@ -5,6 +5,7 @@ use super::error::ImportError;
 use super::notes::Notes;
 use super::planes::{self, Frame};
 use super::refresh::{self, Refresh};
+use super::registers::Registers;
 use super::role::Role;
 use super::text::Sketch;
 use super::transcribe::transcribe;
@@ -165,6 +166,7 @@ fn find_planes(
 ) -> Result<Frame, ImportError> {
     let family = Family::of_controller(controller);
     fold::fold(&mut refresh.steps, family, notes);
+    note_stray_cursor(&refresh.steps, family, notes);
     let count = refresh.steps.len() + refresh.rest.len();
     if count > MOST_STEPS {
         return Err(ImportError::TooManySteps {
@@ -192,6 +194,23 @@ fn find_planes(
         ));
     }
     Ok(frame)
+}
+
+/// A common slip, which shifts the picture by a row or more.
+fn note_stray_cursor(steps: &[Action], family: Family, notes: &mut Notes) {
+    let Some(pixels) = steps.iter().position(|action| action.is(Role::Pixels)) else {
+        return;
+    };
+    let registers = Registers::at(steps, pixels, family);
+    if let (Some(rows), Some(cursor)) = (registers.rows(), registers.first_row())
+        && rows.first != cursor
+    {
+        notes.decide(format!(
+            "The Y cursor is at row {cursor}, but the window begins at row {}, so the picture is \
+             shifted. That is likely a slip of the firmware's; correct command 4F if so.",
+            rows.first
+        ));
+    }
 }
 
 /// An UltraChip ignores deep sleep without its check code, and the panel would stay awake.

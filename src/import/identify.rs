@@ -43,8 +43,10 @@ fn has_plane(traffic: &Traffic, code: u8) -> bool {
 }
 
 fn solomon_kinds(traffic: &Traffic) -> &'static [&'static str] {
-    let has_short_lut = has(traffic, 0x32, 29) || has(traffic, 0x32, 30);
-    if has_short_lut && sent(traffic, 0x26).next().is_none() {
+    let has_one_ram = sent(traffic, 0x26).next().is_none();
+    if has_one_ram && has(traffic, 0x32, 29) {
+        &["il3895", "solomon"]
+    } else if has_one_ram && has(traffic, 0x32, 30) {
         &["il3829-like", "solomon"]
     } else {
         &["solomon"]

@@ -16,6 +16,7 @@ const LONGEST_IDLE_DELAY_MS: u32 = 5;
 
 pub fn drop_repeats(actions: &mut Vec<Action>, notes: &mut Notes) {
     let mut has_dropped = drop_repeated_blocks(actions);
+    has_dropped |= drop_before_soft_reset(actions);
     has_dropped |= drop_window_toggles(actions);
     has_dropped |= drop_unchanged(actions);
     has_dropped |= drop_replaced(actions);
@@ -83,6 +84,31 @@ fn repeated_length(earlier: &[&Send], coming: &[&Send]) -> usize {
         }
     }
     longest
+}
+
+/// A soft reset undoes every setting before it, but not the pixels.
+fn drop_before_soft_reset(actions: &mut Vec<Action>) -> bool {
+    let mut marked = vec![false; actions.len()];
+    let pixels = actions.iter().position(|action| action.is(Role::Pixels));
+    let opening = &actions[..pixels.unwrap_or(0)];
+    let soft_reset = opening
+        .iter()
+        .rposition(|action| action.is(Role::SoftReset));
+    for (index, action) in actions[..soft_reset.unwrap_or(0)].iter().enumerate() {
+        match action.role() {
+            Some(Role::SoftReset) => {
+                let end = index + 1 + leading_pauses(&actions[index + 1..]);
+                marked[index..end].fill(true);
+            }
+            Some(Role::Setting | Role::Lut | Role::Window | Role::Cursor) => marked[index] = true,
+            Some(Role::Stages) => {
+                let next = actions[index + 1..].iter().find_map(Action::role);
+                marked[index] = next == Some(Role::SoftReset);
+            }
+            _ => {}
+        }
+    }
+    remove_marked(actions, &marked)
 }
 
 /// Drops leaving the window when it is entered again at once.

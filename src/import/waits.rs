@@ -106,9 +106,13 @@ fn drop_overhead(actions: &mut Vec<Action>) {
                 let is_by_pixels = last_command == Some(Role::Pixels)
                     || last_command.is_some_and(Role::is_addressing)
                     || next.is_some_and(|next| next.is(Role::Pixels));
-                let repeats_wait = has_waited && matches!(next, Some(Action::Wait(_)));
+                // Any wait but the plainest gives BUSY time to assert by itself.
+                let is_needless = match next {
+                    Some(Action::Wait(wait)) => has_waited || wait.kind != WaitKind::Idle,
+                    _ => false,
+                };
                 let is_yield = *ms <= LONGEST_YIELD_MS && (is_by_pixels || has_waited);
-                marked[index] = is_yield || repeats_wait && *ms <= LONGEST_GLANCE_MS;
+                marked[index] = is_yield || is_needless && *ms <= LONGEST_GLANCE_MS;
             }
             Action::Wait(_) => marked[index] = std::mem::replace(&mut has_waited, true),
             Action::Remark(_) => {}

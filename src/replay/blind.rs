@@ -11,6 +11,8 @@ use crate::sim::ViolationKind;
 const FINISHED_AFTER: Duration = Duration::from_secs(2);
 /// With fewer samples than this to a period of the clock, an analyser may miss an edge.
 const LEAST_SAMPLES_PER_BIT: f64 = 4.0;
+/// An analyser that misses edges spoils more bytes than this.
+const MOST_LONE_FAULTS: usize = 3;
 
 /// How much of the controller's state at the first pixels the capture shows.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -32,6 +34,7 @@ pub struct Blindness<'a> {
     pub roles: Vec<Option<Role>>,
     has_finished: bool,
     has_size: bool,
+    may_have_missed_edges: bool,
 }
 
 impl<'a> Blindness<'a> {
@@ -43,6 +46,7 @@ impl<'a> Blindness<'a> {
             has_finished: has_finished(traffic, &roles, controller),
             roles,
             has_size,
+            may_have_missed_edges: may_have_missed_edges(traffic),
         }
     }
 
@@ -74,7 +78,7 @@ impl<'a> Blindness<'a> {
             {
                 "a trace has no times"
             }
-            Kind::PartialWord if self.is_sampled_coarsely() => "the analyser sampled too slowly",
+            Kind::PartialWord if self.may_have_missed_edges => "the analyser sampled too slowly",
             Kind::FrameLength | Kind::Resolution if !self.has_size => "the size is not known",
             Kind::BoosterLeftOn if !self.has_finished => "the capture ends too soon",
             _ => return None,
@@ -93,18 +97,20 @@ impl<'a> Blindness<'a> {
         };
         is_hidden.then_some("no reset comes before the first refresh")
     }
+}
 
-    fn is_sampled_coarsely(&self) -> bool {
-        let period = self
-            .traffic
-            .timing
-            .as_ref()
-            .and_then(|timing| timing.sample_period);
-        let share = period
-            .zip(self.traffic.clock_hz())
-            .map(|(period, hz)| period.as_secs_f64() * hz);
-        share.is_some_and(|share| share * LEAST_SAMPLES_PER_BIT > 1.01)
-    }
+fn may_have_missed_edges(traffic: &Traffic) -> bool {
+    let period = traffic
+        .timing
+        .as_ref()
+        .and_then(|timing| timing.sample_period);
+    let (Some(period), Some(hz)) = (period, traffic.clock_hz()) else {
+        return false;
+    };
+    let samples_per_bit = 1.0 / (period.as_secs_f64() * hz);
+    let events = traffic.events.iter();
+    let unfinished = events.filter(|event| matches!(event.kind, EventKind::PartialWord { .. }));
+    samples_per_bit.round() < LEAST_SAMPLES_PER_BIT && unfinished.count() > MOST_LONE_FAULTS
 }
 
 fn roles(traffic: &Traffic, controller: &Controller) -> Vec<Option<Role>> {

@@ -184,7 +184,12 @@ impl Init {
                 .captured
                 .or(pair.profile)
                 .is_some_and(|sent| sent.role == Role::Pixels);
-            let weight = if is_plane { PLANE_WEIGHT } else { 1.0 };
+            let is_window = pair.profile.is_some_and(|sent| sent.varies);
+            let weight = if is_plane && !is_window {
+                PLANE_WEIGHT
+            } else {
+                1.0
+            };
             possible += weight;
             if pair.agrees() {
                 earned += weight;

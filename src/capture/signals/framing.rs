@@ -130,6 +130,9 @@ impl Framing {
         let mut room = 0;
         for burst in self.all() {
             if select.is_some_and(|select| burst.high.has(select)) {
+                // A command's data follows it at once. Another device's select only finds D/C
+                // wherever the panel's traffic has left it.
+                command_bits = 0;
                 continue;
             }
             if !burst.high.has(dc) {

@@ -15,12 +15,14 @@ use crate::capture::traffic::Event;
 const KEEP_BUSY: [u8; 4] = [0x04, 0x12, 0x17, 0x20];
 /// Well over the 17 ms that the slowest controller takes to show power-on.
 const ANSWER_WITHIN: Duration = Duration::from_millis(250);
+/// Resets between commands, with no deep sleep before them. The proof of the link has two.
+const MOST_STRAY_RESETS: usize = 3;
 
 /// Settles whichever of the two is still open, if some line behaves like it.
 pub fn find_busy_and_reset(roles: &mut Roles, lines: &BTreeMap<Channel, Line>, events: &[Event]) {
     let windows = answer_windows(events);
     settle_best(roles, Signal::Busy, lines, |line| {
-        busy_score(line, &windows)
+        busy_score(line, &windows, events)
     });
     settle_best(roles, Signal::Reset, lines, |line| {
         reset_score(line, events)
@@ -62,7 +64,13 @@ fn answer_windows(events: &[Event]) -> Vec<Range<Duration>> {
 }
 
 /// BUSY answers the last such command, which is a refresh, or else most of the others.
-fn busy_score(line: &Line, windows: &[Range<Duration>]) -> usize {
+fn busy_score(line: &Line, windows: &[Range<Duration>], events: &[Event]) -> usize {
+    let mut edges_within_commands = events
+        .iter()
+        .map(|event| line.edges_in(event.at..event.end()));
+    if edges_within_commands.any(|edges| edges.len() > 2) {
+        return 0;
+    }
     let mut answered = 0;
     let mut answers_last = false;
     for window in windows {
@@ -89,17 +97,23 @@ fn reset_score(line: &Line, events: &[Event]) -> usize {
     if 10 * while_low.count() > events.len() {
         return 0;
     }
-    let mut score = 0;
+    let mut timely = 0;
+    let mut strays = 0;
     for low in line.spans_at(Level::Low, Duration::MAX) {
-        let is_pulse = low.start > Duration::ZERO && low.end < last.at;
-        if is_pulse && low.end < events[0].at {
-            // Another device's select also pulses low, but seldom before everything else.
-            score = score.max(2);
-        } else if is_pulse && follows_sleep(low.start, events) {
-            score = score.max(1);
+        if low.start == Duration::ZERO || low.end >= last.at {
+            continue;
+        }
+        if low.end < events[0].at || follows_sleep(low.start, events) {
+            timely += 1;
+        } else {
+            strays += 1;
         }
     }
-    score
+    // Another device's select also pulses low, but all through the traffic.
+    if timely == 0 || strays > MOST_STRAY_RESETS {
+        return 0;
+    }
+    1 + MOST_STRAY_RESETS - strays
 }
 
 /// Whether the last command before `time` is either family's deep sleep.

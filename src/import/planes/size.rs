@@ -3,8 +3,9 @@
 use super::frame::Write;
 use crate::capture::Family;
 use crate::import::registers::{Size, resolution};
-use crate::profile::MAX_SIDE;
 
+/// No controller has more sources or gates, whatever its registers say.
+const MOST_LINES: usize = 2048;
 /// No panel's sides differ by more than this factor.
 const MOST_ASPECT: usize = 4;
 
@@ -48,7 +49,7 @@ pub fn plane_bytes(size: Size, bits: usize) -> usize {
 }
 
 fn is_possible(size: &Size) -> bool {
-    (1..=MAX_SIDE / 2).contains(&size.width) && (1..=MAX_SIDE / 2).contains(&size.height)
+    (1..=MOST_LINES).contains(&size.width) && (1..=MOST_LINES).contains(&size.height)
 }
 
 /// Drivers often leave a Solomon's Y window too large, so whole rows of pixels count for more.
@@ -86,7 +87,7 @@ fn ultrachip_size(write: &Write<'_>) -> Option<Size> {
 fn size_by_likeness(bytes: &[u8], bits: usize) -> Option<Size> {
     let mut best = None;
     let mut least_difference = f64::MAX;
-    for row_bytes in (1..=MAX_SIDE / 8 * bits).filter(|row| bytes.len().is_multiple_of(*row)) {
+    for row_bytes in (1..=MOST_LINES / 8 * bits).filter(|row| bytes.len().is_multiple_of(*row)) {
         let size = Size {
             width: row_bytes * 8 / bits,
             height: bytes.len() / row_bytes,
