@@ -4,10 +4,12 @@
 //! change in any release. Scripts should use the command line and its `--json` output.
 
 pub mod bus;
+pub mod capture;
 pub mod cli;
 pub mod display;
 pub mod document;
 pub mod frame;
+pub mod import;
 pub mod ink;
 pub mod link;
 pub mod otp;
@@ -16,6 +18,7 @@ pub mod pattern;
 pub mod picture;
 pub mod profile;
 pub mod search;
+pub mod replay;
 pub mod sim;
 pub mod text;
 pub mod waveform;

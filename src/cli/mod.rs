@@ -4,6 +4,7 @@
 //! `render` turns their reports into text, JSON and JUnit. `entry` calls them in that order.
 
 pub mod args;
+mod capture;
 mod commands;
 mod connect;
 mod entry;

@@ -1,5 +1,6 @@
 //! The commands and their flags, as clap definitions. Nothing here acts on them.
 
+mod capture;
 mod convert;
 mod examples;
 mod listing;
@@ -14,6 +15,7 @@ mod shared;
 mod target;
 pub mod values;
 
+pub use capture::*;
 pub use convert::*;
 pub use listing::*;
 pub use lut::*;

@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use clap::{Parser, Subcommand};
 
+use super::capture::ReplayArgs;
 use super::convert::ConvertArgs;
 use super::examples::examples;
 use super::listing::{AdaptersArgs, CompletionsArgs, ModelsArgs};
@@ -83,6 +84,7 @@ pub enum Command {
     Status(StatusArgs),
     Probe(ProbeArgs),
     Lut(LutArgs),
+    Replay(ReplayArgs),
     Models(ModelsArgs),
     Profile(ProfileArgs),
     Adapters(AdaptersArgs),

@@ -14,6 +14,7 @@ pub fn task_for(command: Command) -> Box<dyn Task> {
         Command::Status(args) => Box::new(args),
         Command::Probe(args) => Box::new(args),
         Command::Lut(args) => Box::new(args.action),
+        Command::Replay(args) => Box::new(args),
         Command::Models(args) => Box::new(args),
         Command::Profile(args) => Box::new(args.action),
         Command::Adapters(args) => Box::new(args),

@@ -5,6 +5,7 @@ pub mod json;
 pub mod junit;
 mod model_row;
 mod outcome;
+pub mod replay;
 mod report;
 pub mod table;
 
