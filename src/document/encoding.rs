@@ -10,11 +10,6 @@ pub fn decode(bytes: &[u8]) -> Result<String, usize> {
         [0, 1..=255, ..] => utf16(bytes, u16::from_be_bytes),
         _ => String::from_utf8_lossy(bytes).into_owned(),
     };
-    // A legacy code page is harmless in a comment, such as a degree sign. Elsewhere it is a guess.
-    let is_damaged = |line: &str| match line.split_once(char::REPLACEMENT_CHARACTER) {
-        Some((before, _)) => !before.contains('#'),
-        None => line.contains('\0'),
-    };
     match text.lines().position(is_damaged) {
         Some(index) => Err(index + 1),
         // The second character is the end-of-file mark that DOS tools append.
@@ -22,6 +17,14 @@ pub fn decode(bytes: &[u8]) -> Result<String, usize> {
             .trim_start_matches('\u{FEFF}')
             .trim_end_matches('\u{1A}')
             .to_owned()),
+    }
+}
+
+/// A legacy code page is harmless in a comment, such as a degree sign. Elsewhere it is a guess.
+fn is_damaged(line: &str) -> bool {
+    match line.split_once(char::REPLACEMENT_CHARACTER) {
+        Some((before, _)) => !before.contains('#'),
+        None => line.contains('\0'),
     }
 }
 

@@ -55,7 +55,10 @@ impl Stored<'_> {
 
     /// Each whole table in the compressed stream, if there is one.
     fn expanded_tables(self, contents: &mut Contents) -> Vec<Commands> {
-        let (Some(at), Some(format)) = (self.otp.compressed_at, &self.controller.lut) else {
+        let Some(at) = self.otp.compressed_at else {
+            return Vec::new();
+        };
+        let Some(format) = &self.controller.lut else {
             return Vec::new();
         };
         let expanded = compressed::expand(self.data.get(at..).unwrap_or_default());

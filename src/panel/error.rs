@@ -74,11 +74,11 @@ fn not_idle(level: Level, family: &str, waited: Duration) -> String {
 }
 
 impl PanelError {
-    /// The wiring or the adapter allows no reading, which a procedure may do without.
+    /// The wiring, the bus or the adapter allows no reading, which a procedure may do without.
     pub(super) fn is_unreadable(&self) -> bool {
         match self {
             Self::Link(error) => error.kind == LinkErrorKind::Unsupported,
-            other => matches!(other, Self::NoReadWire { .. }),
+            other => matches!(other, Self::NoReadWire { .. } | Self::Unsupported(_)),
         }
     }
 

@@ -158,7 +158,8 @@ impl Session<'_> {
     fn tell_by_ram(&mut self, candidates: &[Controller]) -> Result<Vec<Controller>, PanelError> {
         let mut fitting = Vec::new();
         for chip in candidates {
-            let (Some([width, height]), Some(how)) = (chip.ram_size, &chip.read_back) else {
+            let Some(how) = &chip.read_back else { continue };
+            let Some([width, height]) = chip.ram_size else {
                 continue;
             };
             // Whole lines are written, since an address out of range may wrap onto one within it.

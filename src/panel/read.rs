@@ -64,6 +64,13 @@ impl Session<'_> {
         cs_per_byte: bool,
         between: &[Step],
     ) -> Result<Vec<u8>, PanelError> {
+        // Once CS has risen, such a panel would obey whatever the floating line spells.
+        if self.options.lacks_dc && (cs_per_byte || !between.is_empty()) {
+            return Err(PanelError::Unsupported(Flaw::new(
+                "no way is known to read this controller on a bus with no D/C line",
+                "`epd test-pattern` checks it through BUSY",
+            )));
+        }
         self.driver.heed_stop()?;
         self.make_ready()?;
         self.driver.flush_delay()?;
@@ -168,8 +175,7 @@ impl Session<'_> {
                 chip,
             } => {
                 self.require_read_wire(*chip)?;
-                let answer = self.read(*chip, *command, 1)?;
-                readings.set(name, answer[0].into());
+                readings.set(name, self.read_first_byte(*chip, *command)?.into());
             }
             Step::Send(send) => {
                 let data = send.bytes.data(&|name| readings.get(name));
@@ -178,6 +184,16 @@ impl Session<'_> {
             other => self.run_fixed(other)?,
         }
         Ok(())
+    }
+
+    /// For a profile's own read, which waits wherever the controller's file does for that command.
+    fn read_first_byte(&mut self, chip: Chips, command: u8) -> Result<u8, PanelError> {
+        let controller = self.controller();
+        let mut registers = controller.registers.values();
+        let known = registers.find(|register| register.read.0 == command);
+        let between = known.map_or(&[][..], |register| &register.between);
+        let answer = self.read_framed(chip, command, 1, self.cs_per_byte()?, between)?;
+        Ok(answer[0])
     }
 
     fn choose_temperature(&mut self, given_c: Option<f64>) -> Result<Temperature, PanelError> {

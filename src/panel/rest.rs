@@ -161,8 +161,8 @@ fn is_sleep(controller: &Controller, step: &Step) -> bool {
 
 /// A reset after the sleep command wakes the controller again.
 fn ends_asleep(controller: &Controller, steps: &[Step]) -> bool {
-    let is_reset = |step: &&Step| matches!(step, Step::Reset(_));
-    let mut since_reset = steps.iter().rev().take_while(|step| !is_reset(step));
+    let backwards = steps.iter().rev();
+    let mut since_reset = backwards.take_while(|step| !matches!(step, Step::Reset(_)));
     since_reset.any(|step| is_sleep(controller, step))
 }
 

@@ -13,7 +13,7 @@ use super::progress::Progress;
 use super::proof::{self, Proof};
 use super::stop::Stop;
 use super::wire::Wire;
-use crate::bus::{Chips, Level};
+use crate::bus::{Bus, Chips, Level};
 use crate::link::pins::Pins;
 use crate::link::{Link, Setup};
 use crate::profile::step::{Step, Wait, WaitKind};
@@ -31,6 +31,8 @@ const ASSERT_LIMIT: Duration = Duration::from_millis(500);
 #[derive(Clone, Debug, Default)]
 pub struct Options {
     pub chips: usize,
+    /// The panel takes the first byte after CS falls for a command, whatever D/C says.
+    pub lacks_dc: bool,
     /// Sent before each look at BUSY.
     pub poll: Option<u8>,
     /// Replaces the limit of every wait.
@@ -43,6 +45,7 @@ impl Options {
     pub fn for_profile(profile: &Profile) -> Self {
         Self {
             chips: profile.chips,
+            lacks_dc: profile.bus == Bus::NoDc,
             poll: profile.poll,
             ..Self::default()
         }

@@ -115,7 +115,7 @@ mod tests {
             ("00 09 01 02 03 FF FF", true, "uc8253"),
             ("00 07 01 02 03 00 00", true, "uc8276"),
             ("01 0D 0D 0D 0D 0D 0D", true, "uc8151d"),
-            ("02 01 FF FF FF FF FF", true, "uc8159"),
+            ("02 01 FF FF FF FF FF", true, "spd1656 uc8159"),
             ("83 02 01 FF FF FF FF", false, "jd79661"),
             ("89 02 01 00 00 00 00", false, "jd79676"),
             ("C9 01 FF FF FF FF FF", false, "jd79661-like"),

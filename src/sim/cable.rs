@@ -109,7 +109,7 @@ impl Cable {
         self.module.advance_to(self.now() + time);
     }
 
-    /// Records that the adapter's model saw one of its own rules broken.
+    /// Records that another adapter's model saw one of its own rules broken.
     pub fn violate(&mut self, rule: &'static str, detail: impl Into<String>) {
         self.module.violate(ViolationKind::Adapter(rule), detail);
     }

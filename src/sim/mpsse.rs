@@ -4,6 +4,7 @@ use std::time::Duration;
 
 use super::cable::{Cable, Lines};
 use super::handle::Simulator;
+use super::violation::ViolationKind;
 use crate::bus::Level;
 use crate::link::ftdi::{Pin, Transport};
 use crate::link::pins::Signal;
@@ -85,8 +86,8 @@ impl Mpsse {
         }
         self.pending = rest.to_vec();
         if self.answers.len() > FIFO_BYTES {
-            cable.violate(
-                "rx-overrun",
+            cable.module().violate(
+                ViolationKind::RxOverrun,
                 "more answers are waiting than the chip can hold",
             );
         }
@@ -140,14 +141,17 @@ impl Mpsse {
     fn reject(&mut self, cable: &mut Cable, opcode: u8) {
         if !SYNC_OPCODES.contains(&opcode) {
             let detail = format!("MPSSE opcode {opcode:02X} is unknown, or not SPI mode 0");
-            cable.violate("bad-opcode", detail);
+            cable.module().violate(ViolationKind::BadOpcode, detail);
         }
         self.answers.extend([BAD_COMMAND, opcode]);
     }
 
     fn idle_clocks(&self, cable: &mut Cable, bits: usize) {
         if self.lines().selected != [false; 2] {
-            cable.violate("spi-mode", "idle clocks while a chip is selected");
+            cable.module().violate(
+                ViolationKind::SpiMode,
+                "idle clocks while a chip is selected",
+            );
         }
         cable.advance(Duration::from_secs_f64(bits as f64 / self.hz()));
     }
@@ -155,7 +159,9 @@ impl Mpsse {
     /// With no byte to send, D1 stays as it is.
     fn shift(&self, cable: &mut Cable, out: Option<u8>, bits: u8) -> u8 {
         if self.is_high(Pin::SCK) {
-            cable.violate("spi-mode", "SCK idles high, or is no output");
+            cable
+                .module()
+                .violate(ViolationKind::SpiMode, "SCK idles high, or is no output");
         }
         if !self.is_output(Pin::SDA_OUT) {
             return cable.shift(None, bits, self.hz());
@@ -168,7 +174,10 @@ impl Mpsse {
         self.levels[bank] = levels;
         self.directions[bank] = directions;
         if self.is_output(self.wiring.busy) {
-            cable.violate("contention", "the adapter drives the panel's BUSY output");
+            cable.module().violate(
+                ViolationKind::Contention,
+                "the adapter drives the panel's BUSY output",
+            );
         }
         cable.advance(PIN_COMMAND_TIME);
         // A panel with no supply notices nothing, so it is left in the state that it ended in.
@@ -183,7 +192,7 @@ impl Mpsse {
             for (signal, pin) in self.wiring.outputs() {
                 if self.is_high(pin) {
                     let detail = format!("{signal} is high, and feeds a panel whose supply is off");
-                    cable.violate("back-feed", detail);
+                    cable.module().violate(ViolationKind::BackFeed, detail);
                 }
             }
         }

@@ -29,7 +29,12 @@ pub enum ViolationKind {
     ReadClock,
     PartialWord,
     Contention,
-    /// A rule of the adapter's own, which its model names.
+    SpiMode,
+    RxOverrun,
+    BadOpcode,
+    /// A signal is high while the panel's supply is off.
+    BackFeed,
+    /// A rule of another adapter's, which its model in the tests names.
     Adapter(&'static str),
 }
 
@@ -67,6 +72,10 @@ impl ViolationKind {
             Self::ReadClock => "read-clock",
             Self::PartialWord => "partial-word",
             Self::Contention => "contention",
+            Self::SpiMode => "spi-mode",
+            Self::RxOverrun => "rx-overrun",
+            Self::BadOpcode => "bad-opcode",
+            Self::BackFeed => "back-feed",
             Self::Adapter(name) => name,
         }
     }

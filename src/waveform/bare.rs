@@ -144,8 +144,9 @@ fn as_one_table(
     Lut::from_stored(controller, film, bytes)
 }
 
+/// Zeros do not count, as they may well be the unused groups of a longer table.
 fn is_filler(bytes: &[u8]) -> bool {
-    bytes.len() >= 8 && bytes.iter().all(|byte| *byte == bytes[0])
+    bytes.len() >= 8 && bytes[0] != 0 && bytes.iter().all(|byte| *byte == bytes[0])
 }
 
 /// Cuts `bytes` into the tables, if some choice of their lengths uses every byte.

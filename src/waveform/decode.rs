@@ -273,8 +273,10 @@ mod tests {
     }
 
     fn scrambled(values: &[u8]) -> Vec<u8> {
-        let byte_for = |value: &u8| (0..=255).find(|byte| unscramble(*byte) == *value);
-        values.iter().filter_map(byte_for).collect()
+        let bytes = values
+            .iter()
+            .map(|value| (0..=255).find(|byte| unscramble(*byte) == *value));
+        bytes.flatten().collect()
     }
 
     #[test]

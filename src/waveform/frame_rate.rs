@@ -3,33 +3,38 @@
 use crate::document::hex::Byte;
 use crate::profile::lut_format::FrameRate;
 
-/// The data that each command was given, where it was.
-pub type DataOf<'a> = &'a dyn Fn(Byte) -> Option<&'a [u8]>;
+/// A waveform's commands, each with its data.
+type Commands = [(u8, Vec<u8>)];
 
 /// None if a setting is missing, or has a code that no source explains.
-pub fn hz(rule: &FrameRate, data_of: DataOf<'_>, gates: Option<usize>) -> Option<f64> {
+pub fn hz(rule: &FrameRate, commands: &Commands, gates: Option<usize>) -> Option<f64> {
     match rule {
         FrameRate::Codes { command, at, hz } => {
-            let code = data_of(*command)?.get(*at)?;
-            hz.get(&Byte(*code)).copied()
+            let code = byte_of(commands, *command, *at)?;
+            hz.get(&Byte(code)).copied()
         }
-        FrameRate::Divider { command } => divided(*data_of(*command)?.first()?),
+        FrameRate::Divider { command } => divided(byte_of(commands, *command, 0)?),
         FrameRate::Steps {
             command,
             step_hz,
             up_to_hz,
-        } => stepped(*data_of(*command)?.first()?, step_hz, up_to_hz),
+        } => stepped(byte_of(commands, *command, 0)?, step_hz, up_to_hz),
         FrameRate::LineTime {
             dummy_lines,
             line_time,
             us,
             ..
         } => {
-            let lines = gates? + usize::from(*data_of(*dummy_lines)?.first()?);
-            let line_us = us.get(&Byte(*data_of(*line_time)?.first()?))?;
+            let lines = gates? + usize::from(byte_of(commands, *dummy_lines, 0)?);
+            let line_us = us.get(&Byte(byte_of(commands, *line_time, 0)?))?;
             Some((1e7 / (lines as f64 * line_us)).round() / 10.0)
         }
     }
+}
+
+fn byte_of(commands: &Commands, command: Byte, at: usize) -> Option<u8> {
+    let (_, data) = commands.iter().rfind(|(own, _)| *own == command.0)?;
+    data.get(at).copied()
 }
 
 fn divided(code: u8) -> Option<f64> {
@@ -57,11 +62,10 @@ mod tests {
 
     fn hz_of(controller: &str, settings: &[[u8; 2]]) -> Option<f64> {
         let rule = Controller::named(controller).unwrap().lut?.frame_rate?;
-        let data_of = |command: Byte| {
-            let setting = settings.iter().find(|setting| setting[0] == command.0)?;
-            Some(&setting[1..])
-        };
-        hz(&rule, &data_of, Some(152))
+        let commands = settings
+            .iter()
+            .map(|[command, byte]| (*command, vec![*byte]));
+        hz(&rule, &commands.collect::<Vec<_>>(), Some(152))
     }
 
     #[test]

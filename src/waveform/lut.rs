@@ -184,8 +184,7 @@ impl Lut {
     pub fn decode(&self) -> Result<Waveform, Flaw> {
         let format = self.layout()?.format;
         let rule = format.frame_rate.as_ref();
-        let set_hz =
-            rule.and_then(|rule| frame_rate::hz(rule, &|command| self.data(command.0), self.gates));
+        let set_hz = rule.and_then(|rule| frame_rate::hz(rule, &self.commands, self.gates));
         let mut waveform = Waveform {
             frame_hz: set_hz.unwrap_or(format.frame_hz),
             frame_hz_assumed: set_hz.is_none(),
