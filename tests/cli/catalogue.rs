@@ -16,16 +16,18 @@ pub fn every_profile() -> Vec<Profile> {
         .collect()
 }
 
+/// The first chip select goes without saying.
+fn chip(name: &str) -> String {
+    if name == "cs0" {
+        String::new()
+    } else {
+        format!("{name}:")
+    }
+}
+
 /// `cs0 06 171717` becomes `06=171717`, and a plane its length and the start of its hash.
 fn compact(event: &str) -> String {
     let words: Vec<&str> = event.split(' ').collect();
-    let chip = |name: &str| {
-        if name == "cs0" {
-            String::new()
-        } else {
-            format!("{name}:")
-        }
-    };
     match words[..] {
         ["reset"] => "R".to_owned(),
         ["busy"] => "B".to_owned(),

@@ -1,6 +1,7 @@
 //! Nothing irreversible reaches the wire, for any controller, by any route.
 
 use epd::bus::{Bus, Chips};
+use epd::document::{Document, DocumentError};
 use epd::ink::{Ink, InkImage};
 use epd::panel::{self, PanelError, Refresh, Session, Stop, Unwatched, Verify};
 use epd::profile::step::{Send, Step, Wait, WaitKind};
@@ -37,11 +38,13 @@ fn profile_text(controller: &Controller, top: &str, step: &str, rest: &str) -> S
     )
 }
 
+fn load(text: String) -> Result<Profile, DocumentError> {
+    Profile::load("mine", &Document::new("mine.toml", &text))
+}
+
 #[test]
 fn no_profile_can_hold_an_irreversible_command() {
     for controller in Controller::all().unwrap() {
-        let load =
-            |text: String| Profile::load("mine", &epd::document::Document::new("mine.toml", &text));
         assert!(
             load(profile_text(&controller, "", "", "")).is_ok(),
             "{}",
@@ -86,6 +89,14 @@ fn no_profile_can_hold_an_irreversible_command() {
     }
 }
 
+fn send(chips: Option<Chips>, bytes: &str) -> Step {
+    Step::Send(Send {
+        chips,
+        bytes: Template::try_from(bytes.to_owned()).unwrap(),
+        plane: None,
+    })
+}
+
 /// Steps that no loader has seen, so that only the wire's own guard is left.
 #[test]
 fn the_wire_refuses_what_gets_past_the_loader() {
@@ -99,13 +110,6 @@ fn the_wire_refuses_what_gets_past_the_loader() {
             .unwrap()
             .clone();
         profile.controller = controller.clone();
-        let send = |chips, bytes: &str| {
-            Step::Send(Send {
-                chips,
-                bytes: Template::try_from(bytes.to_owned()).unwrap(),
-                plane: None,
-            })
-        };
         let mut attempts: Vec<Step> = Vec::new();
         for bytes in irreversible(&controller) {
             let poll = Some(unhex(&bytes[..2])[0]);
@@ -289,9 +293,19 @@ fn a_chip_that_answers_as_another_gets_no_read_that_might_write_to_it() {
 }
 
 #[test]
-fn a_panel_with_no_dc_line_keeps_its_framing() {
-    assert_eq!(
-        Sandbox::new().json("clear -m epd13in3E -a sim --bus 4-wire")["bus"],
-        "no-dc"
+fn a_panel_with_no_dc_line_keeps_its_framing_and_gets_no_read() {
+    let sandbox = Sandbox::new();
+    sandbox.edited_profile(
+        "mine.toml",
+        "epd1in64g",
+        "inches =",
+        "bus = \"no-dc\"\ninches =",
     );
+    let result = sandbox.json("test-pattern -m mine.toml -a sim --bus 4-wire --trace t");
+    assert_eq!(result["bus"], "no-dc");
+    assert!(!sandbox.text("t").contains("read"));
+    sandbox
+        .run("status -m mine.toml -a sim")
+        .exits(2)
+        .says("no D/C line");
 }

@@ -11,13 +11,15 @@ fn check<'a>(result: &'a Value, name: &str) -> &'a Value {
         .unwrap()["result"]
 }
 
+fn attribute(node: roxmltree::Node, name: &str) -> String {
+    node.attribute(name).unwrap_or("").to_owned()
+}
+
 /// Each element with this tag, as its parent's name and its own message.
 fn junit(sandbox: &Sandbox, tag: &str) -> Vec<(String, String)> {
     let text = sandbox.text("report.xml");
     let report = roxmltree::Document::parse(&text).unwrap();
     let found = report.descendants().filter(|node| node.has_tag_name(tag));
-    let attribute =
-        |node: roxmltree::Node, name: &str| node.attribute(name).unwrap_or("").to_owned();
     found
         .map(|node| {
             (
@@ -38,6 +40,7 @@ fn a_run_reports_each_step_that_it_confirmed() {
         "refresh",
         "temperature",
         "read-back",
+        "supply",
         "at-rest",
     ] {
         assert_eq!(check(&result, name), "passed", "{name}");
@@ -57,7 +60,7 @@ fn a_run_reports_each_step_that_it_confirmed() {
             junit(&sandbox, "testcase").len(),
             junit(&sandbox, "failure").len()
         ),
-        (7, 0)
+        (8, 0)
     );
     assert!(
         sandbox
@@ -100,17 +103,23 @@ fn the_expected_refresh_time_passes_or_fails_the_run() {
     }
 }
 
+fn soak(sandbox: &Sandbox, options: &str) -> Value {
+    sandbox.json(&format!("test-pattern -m {C39} --repeat 3 -a {options}"))
+}
+
+fn seconds(result: &Value) -> u64 {
+    result["simulator"]["virtual_ms"].as_u64().unwrap() / 1000
+}
+
 #[test]
 fn a_soak_obeys_its_interval_and_warns_once() {
     let sandbox = Sandbox::new();
-    let soak =
-        |options: &str| sandbox.json(&format!("test-pattern -m {C39} --repeat 3 -a {options}"));
-    let seconds = |result: &Value| result["simulator"]["virtual_ms"].as_u64().unwrap() / 1000;
-    let (hurried, usual) = (soak("sim:temperature=45 --interval 0"), soak("sim"));
+    let hurried = soak(&sandbox, "sim:temperature=45 --interval 0");
+    let usual = soak(&sandbox, "sim");
     assert_eq!(
         [
             seconds(&hurried),
-            seconds(&soak("sim --interval 10")),
+            seconds(&soak(&sandbox, "sim --interval 10")),
             seconds(&usual)
         ],
         [78, 98, 438]
@@ -237,12 +246,13 @@ fn output_is_plain_off_a_terminal_and_verbose_explains() {
         .says("send to cs0: 06 17 17 17");
 }
 
+fn bench(name: &str, model: &str, adapter: &str) -> String {
+    format!("[benches.{name}]\nmodel = \"{model}\"\nadapter = \"{adapter}\"\n")
+}
+
 #[test]
 fn one_bad_bench_does_not_stop_the_others_and_the_worst_code_wins() {
     let sandbox = Sandbox::new();
-    let bench = |name: &str, model: &str, adapter: &str| {
-        format!("[benches.{name}]\nmodel = \"{model}\"\nadapter = \"{adapter}\"\n")
-    };
     let benches = [
         bench("a", C39, "sim:denied"),
         bench("b", MIDAS, "sim"),

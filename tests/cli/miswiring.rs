@@ -183,13 +183,14 @@ fn a_loose_dc_wire_is_named() {
     }
 }
 
+/// How much longer a push takes than its refresh.
+fn extra_ms(flags: &str) -> u64 {
+    let result = Sandbox::new().json(&format!("clear -m epd2in13_V4 -a sim {flags}"));
+    result["simulator"]["virtual_ms"].as_u64().unwrap() - result["refresh_ms"].as_u64().unwrap()
+}
+
 #[test]
 fn the_pause_before_a_supply_cut_is_taken_only_where_it_is_cut() {
-    let sandbox = Sandbox::new();
-    let extra_ms = |flags: &str| {
-        let result = sandbox.json(&format!("clear -m epd2in13_V4 -a sim {flags}"));
-        result["simulator"]["virtual_ms"].as_u64().unwrap() - result["refresh_ms"].as_u64().unwrap()
-    };
     assert!(extra_ms("") < 800);
     assert!(extra_ms("--pins pwr=C0") > 2000);
 }

@@ -168,7 +168,8 @@ fn damaged_state_makes_a_full_refresh_that_says_why() {
 #[test]
 fn a_failed_refresh_or_other_inks_make_the_next_one_full() {
     let sandbox = Sandbox::new();
-    let (model, picture) = ("epd2in9_V2", noise(128, 296, &[BLACK, WHITE], 7));
+    let model = "epd2in9_V2";
+    let picture = noise(128, 296, &[BLACK, WHITE], 7);
     push(&sandbox, model, &picture, "");
     sandbox
         .run(&format!(
@@ -270,8 +271,10 @@ fn an_unchanged_picture_is_skipped_only_while_the_glass_is_known() {
         let sandbox = Sandbox::new();
         let picture = sandbox.noise("in.png", model, 1);
         let line = format!("push in.png -m {model} --mode {mode} --skip-unchanged --preview p.png");
-        let refreshes = || sandbox.json(&format!("{line} -a sim --trace t"))["refreshes"].clone();
-        assert_eq!([refreshes(), refreshes()], [1, 0]);
+        for refreshes in [1, 0] {
+            let result = sandbox.json(&format!("{line} -a sim --trace t"));
+            assert_eq!(result["refreshes"], refreshes);
+        }
         assert_eq!(sandbox.text("t"), "");
         assert!(sandbox.picture("p.png") == picture);
 
@@ -280,6 +283,11 @@ fn an_unchanged_picture_is_skipped_only_while_the_glass_is_known() {
         sandbox
             .run(&format!("clear -m {model} -a sim:refresh-stuck"))
             .exits(5);
-        assert_eq!([refreshes(), refreshes()], [1, 0]);
+        for refreshes in [1, 0] {
+            assert_eq!(
+                sandbox.json(&format!("{line} -a sim"))["refreshes"],
+                refreshes
+            );
+        }
     }
 }

@@ -363,12 +363,16 @@ fn a_number_of_doubtful_base_is_refused_on_its_own_line() {
         ));
 }
 
+/// Sequences in which `c` runs `inner` 3600 times.
+fn nested(inner: &str) -> String {
+    let [a, b] = ["a", "b"].map(|name| format!("{{ run = \"{name}\" }},").repeat(60));
+    format!("a = [{inner}]\nb = [{a}]\nc = [{b}]\n")
+}
+
 #[test]
 fn a_small_file_cannot_expand_without_bound() {
     let sandbox = Sandbox::new();
-    let runs = |name: &str| format!("{{ run = \"{name}\" }},").repeat(60);
     let big = format!("{{ send = \"E3 {}\" }}", "00".repeat(20_000));
-    let nested = |inner: &str| format!("a = [{inner}]\nb = [{}]\nc = [{}]\n", runs("a"), runs("b"));
     let unused: String = (0..30_000)
         .map(|index| format!("u{index}=[{{run=\"c\"}}]\n"))
         .collect();

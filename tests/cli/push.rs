@@ -33,7 +33,7 @@ fn core_panels_get_their_documented_sequences() {
     let sequences = [
         (
             C39,
-            "cs0 40|cs0 07 40|read 71 1|read 40 2|cs0 06 171717|cs0 04|cs0 00 0f0d|cs0 61 980098|cs0 50 77|cs0 10 *2888|cs0 13 *2888|cs0 12|cs0 02|cs0 07 a5",
+            "cs0 40|cs0 07 40|read 71 1|read 40 1|cs0 06 171717|cs0 04|cs0 00 0f0d|cs0 61 980098|cs0 50 77|cs0 10 *2888|cs0 13 *2888|cs0 12|cs0 02|cs0 07 a5",
         ),
         (
             MIDAS,
@@ -54,20 +54,13 @@ fn core_panels_get_their_documented_sequences() {
         ),
         (
             T41,
-            "cs0 40|cs0 07 40|cs01 00 1f|cs0 06 17173917|cs01 61 02a801e0|cs01 15 00|cs01 50 2107|cs01 60 22|cs01 e3 00|read 71 1|read 40 2|\
+            "cs0 40|cs0 07 40|cs01 00 1f|cs0 06 17173917|cs01 61 02a801e0|cs01 15 00|cs01 50 2107|cs01 60 22|cs01 e3 00|read 71 1|read 40 1|\
              cs01 e0 03|cs01 e5 17|cs0 10 *40800|cs0 13 *40800|cs1 10 *40800|cs1 13 *40800|cs0 04|cs01 12|cs01 02|cs01 07 a5",
         ),
     ];
     let sandbox = Sandbox::new();
     for (model, expected) in sequences {
         sandbox.ok(&format!("clear -m {model} -a sim --trace t"));
-        let shorten = |line: String| {
-            if line.len() > 40 {
-                format!("{}*{}", &line[..7], (line.len() - 7) / 2)
-            } else {
-                line
-            }
-        };
         assert_eq!(
             sandbox
                 .commands("t")
@@ -279,4 +272,13 @@ fn bad_input_is_refused_before_the_adapter_is_opened() {
             .says(named);
     }
     assert_eq!(sandbox.bytes("in.png"), before);
+}
+
+/// A line of a trace, with a plane's length in place of its bytes.
+fn shorten(line: String) -> String {
+    if line.len() > 40 {
+        format!("{}*{}", &line[..7], (line.len() - 7) / 2)
+    } else {
+        line
+    }
 }

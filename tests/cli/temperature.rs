@@ -38,13 +38,13 @@ fn a_mode_that_picks_its_own_waveform_is_left_alone() {
 #[test]
 fn the_report_says_whether_a_temperature_was_sent() {
     let sandbox = Sandbox::new();
-    let given =
-        |model: &str| sandbox.ok(&format!("clear -m {model} -a sim --temperature 20 --json"));
-    assert_eq!(given(C39).json()["temperature_sent"], true);
-    assert_eq!(
-        given(Z21).says("only selects warnings").json()["temperature_sent"],
-        false
-    );
+    let line = "clear -a sim --temperature 20 --json -m";
+    let sent = sandbox.ok(&format!("{line} {C39}"));
+    assert_eq!(sent.json()["temperature_sent"], true);
+    let unsent = sandbox
+        .ok(&format!("{line} {Z21}"))
+        .says("only selects warnings");
+    assert_eq!(unsent.json()["temperature_sent"], false);
 }
 
 #[test]

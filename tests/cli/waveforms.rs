@@ -1,15 +1,16 @@
+use epd::profile::catalogue::Catalogue;
 use epd::waveform::Lut;
 
 use crate::catalogue::every_profile;
 use crate::sandbox::*;
 
+/// A step that sends a table of `bytes` with one group in it.
+fn table(command: &str, group: &str, bytes: usize) -> String {
+    let padding = "00 ".repeat(bytes - 6);
+    format!("{{ send = \"{command} {group} {padding}\" }},\n")
+}
+
 fn uc8151_lut(white: &str, black: &str) -> String {
-    let table = |command: &str, group: &str, bytes: usize| {
-        format!(
-            "{{ send = \"{command} {group} {}\" }},\n",
-            "00 ".repeat(bytes - 6)
-        )
-    };
     let tables = [
         table("20", "00 0A 0A 00 00 02", 44),
         table("22", "C0 14 00 00 00 02", 42),
@@ -75,15 +76,13 @@ fn every_vendors_lut_decodes_and_none_is_called_unbalanced() {
 /// Its VCOM table has the masks first. Read from the first byte, it would last no time at all.
 #[test]
 fn an_il91874s_tables_last_equally_long_at_its_own_frame_rate() {
-    let waveform = &Sandbox::new().json("lut show -m epd2in7")["waveform"];
-    assert_eq!(waveform["frame_hz"], 82.0);
-    let groups = |curve: usize| {
-        waveform["curves"][curve]["groups"]
-            .as_array()
-            .unwrap()
-            .len()
-    };
-    assert_eq!(groups(0), groups(1));
+    let profile = Catalogue::default().load("epd2in7").unwrap();
+    let lut = Lut::of_mode(&profile.controller, profile.full_mode()).unwrap();
+    let waveform = lut.unwrap().decode().unwrap();
+    assert_eq!(waveform.frame_hz, 82.0);
+    for curve in &waveform.curves {
+        assert_eq!(curve.frames(), 152, "{}", curve.name);
+    }
 }
 
 #[test]
