@@ -5,7 +5,7 @@ use std::time::Duration;
 use super::checks::Verdict;
 use super::error::PanelError;
 use super::readings::{Readings, Temperature};
-use super::session::Session;
+use super::session::{Session, State};
 use super::verify::{SentPlanes, Verify};
 use crate::bus::Chips;
 use crate::frame::{Layout, RowOrder, Window};
@@ -76,6 +76,11 @@ impl Session<'_> {
                     let data = refresh.data(send, window, &readings);
                     self.send(send.chips, send.bytes.command, &data)?;
                     sent.note(send, data);
+                }
+                // A first reset begins by letting the supply settle, and a panel that has just
+                // answered a read needs none of that time.
+                Step::Reset(times) if index == 0 && self.state == State::Ready => {
+                    self.run_fixed(&Step::Reset([&[0], &times[1..]].concat()))?;
                 }
                 Step::Wait(wait) if wait.kind == WaitKind::Refresh => {
                     time += self.wait(*wait)?.unwrap_or_default();
