@@ -12,6 +12,7 @@ use super::job::{Job, Origin};
 use super::output::Trace;
 use super::render::Report;
 use super::signals;
+use crate::bus::Bus;
 use crate::display::{
     BusChoice, Clock, Display, DisplayError, Observer, StateKey, StateStore, SystemClock,
     Unobserved,
@@ -95,7 +96,10 @@ pub fn connect<T>(
     let store = StateStore::open(root, &key, device.clock(), profile, supply_token);
     let mut lines = trace.as_ref().map(Trace::lines);
     let sink = lines.as_mut().map(|lines| lines as &mut dyn Write);
-    let options = session_options(job, args, profile);
+    let options = panel::Options {
+        lacks_dc: setup.bus == Bus::NoDc,
+        ..session_options(job, args, profile)
+    };
     let session = Session::new(link, controller, options, &job.stop, &job.ui, sink);
     let mut display = Display::open(session, store, device.observer(), &job.ui);
     let result = match display.recover(args.busy_timeout) {
@@ -171,11 +175,11 @@ impl<'a> Device<'a> {
             Some(Target::All) | None => bail!("this job has no adapter"),
         };
         let attached = match (&options.panel, profile) {
-            (None, Some(profile)) => sim::Panel::of(profile),
+            (None, Some(profile)) => sim::PanelSpec::of(profile),
             (named, _) => {
                 let name = named.as_deref().or(args.model.model.as_deref());
                 let name = name.unwrap_or(env!("EXAMPLE_MODEL"));
-                sim::Panel::of(&job.home.catalogue.load(name)?)
+                sim::PanelSpec::of(&job.home.catalogue.load(name)?)
             }
         };
         let simulator = Simulator::new(&attached, setup.bus, options);

@@ -32,6 +32,6 @@ pub use logic::ClockLimits;
 pub use module::{ChipState, Module, Snapshot};
 pub use mpsse::Mpsse;
 pub use options::{Fault, Options};
-pub use spec::{PanelSpec, PanelSpec as Panel};
+pub use spec::PanelSpec;
 pub use traffic::Traffic;
 pub use violation::{Violation, ViolationKind};

@@ -9,7 +9,7 @@ use epd::link::{Link, Setup, unwatched};
 use epd::panel::{self, PanelError, Refresh, Session, Stop, Unwatched, Verify};
 use epd::profile::Profile;
 use epd::profile::catalogue::Catalogue;
-use epd::sim::{Cable, Panel, Simulator};
+use epd::sim::{Cable, PanelSpec, Simulator};
 
 pub const ULTRACHIP: &str = "gdew0154c39";
 pub const SOLOMON: &str = "mde0154a152152rbw";
@@ -23,7 +23,11 @@ pub fn profile(model: &str) -> Profile {
 }
 
 pub fn simulator(model: &str, bus: Bus, options: &str) -> Simulator {
-    Simulator::new(&Panel::of(&profile(model)), bus, &options.parse().unwrap())
+    Simulator::new(
+        &PanelSpec::of(&profile(model)),
+        bus,
+        &options.parse().unwrap(),
+    )
 }
 
 pub fn four_wire(model: &str) -> Simulator {

@@ -9,6 +9,7 @@ mod frames;
 mod guard;
 mod labs;
 mod miswiring;
+mod mutations;
 mod partial;
 mod profiles;
 mod push;

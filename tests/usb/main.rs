@@ -17,7 +17,7 @@ use epd::bus::Bus;
 use epd::ink::InkImage;
 use epd::profile::Profile;
 use epd::profile::catalogue::Catalogue;
-use epd::sim::{Panel, Simulator};
+use epd::sim::{PanelSpec, Simulator};
 use tempfile::TempDir;
 
 use device::{FT232H, FT232HP, FT232R, Ft232h};
@@ -83,7 +83,7 @@ impl Lab {
         ];
         let adapters = devices.map(|(identity, serial, faults)| {
             let options = faults.parse().unwrap();
-            let panel = Simulator::new(&Panel::of(&profile), Bus::FourWire, &options);
+            let panel = Simulator::new(&PanelSpec::of(&profile), Bus::FourWire, &options);
             Arc::new(Mutex::new(Ft232h::new(panel, identity, serial)))
         });
         let folder = TempDir::new().unwrap();
