@@ -75,6 +75,15 @@ pub fn levels_apart(a: Rgb, b: Rgb) -> u8 {
     red.max(green).max(blue)
 }
 
+/// How far the difference between two colours is from being grey.
+#[inline]
+pub fn tint_apart(a: Rgb, b: Rgb) -> u16 {
+    let red = i16::from(a[0]) - i16::from(b[0]);
+    let green = i16::from(a[1]) - i16::from(b[1]);
+    let blue = i16::from(a[2]) - i16::from(b[2]);
+    red.max(green).max(blue).abs_diff(red.min(green).min(blue))
+}
+
 /// The colour that lies `share` of the way from one to another.
 pub fn blend(from: Rgb, to: Rgb, share: f32) -> Rgb {
     [0, 1, 2].map(|c| to_level(f32::from(from[c]) * (1.0 - share) + f32::from(to[c]) * share))

@@ -41,6 +41,15 @@ impl<T: Copy> Grid<T> {
         self.cells.chunks_exact(self.size.width)
     }
 
+    /// The places of the values that pass a test, row by row.
+    #[inline]
+    pub fn points_where(&self, test: impl Fn(T) -> bool + Copy) -> impl Iterator<Item = Point> {
+        self.rows().enumerate().flat_map(move |(y, row)| {
+            let passing = row.iter().enumerate().filter(move |&(_, &cell)| test(cell));
+            passing.map(move |(x, _)| Point { x, y })
+        })
+    }
+
     /// Sets this grid into a larger one, with its top left at `corner`.
     pub fn framed(self, frame: Size, corner: Point, surround: T) -> Self {
         if frame == self.size {

@@ -47,6 +47,15 @@ impl Default for Options {
     }
 }
 
+impl Options {
+    pub(super) fn has_crisp_edges(&self) -> bool {
+        match self.edges {
+            Some(edges) => edges == Edges::Crisp,
+            None => self.dither == Dither::Auto,
+        }
+    }
+}
+
 /// How a picture of another size is made to fit.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Fit {

@@ -54,6 +54,11 @@ impl Scaler {
         }
     }
 
+    /// Makes the scaler repeat pixels, so that no colour appears that the source lacks.
+    pub fn never_blend(&mut self) {
+        self.forced_filter = Some(ResizeAlg::Nearest);
+    }
+
     /// Takes whole source rows.
     pub fn push(&mut self, pixels: &[Rgb]) {
         let only_crops = is_unscaled(self.crop.columns) && is_unscaled(self.crop.rows);

@@ -14,4 +14,4 @@ mod whole;
 
 pub use self::body::{Channels, Header};
 pub use self::decoder::Decoder;
-pub use self::failure::is_decoding;
+pub use self::failure::{contain_panics, is_decoding};

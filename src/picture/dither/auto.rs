@@ -14,9 +14,8 @@ use std::array::from_fn;
 use std::hint::select_unpredictable;
 
 use super::inks::{Inks, Mix, ONE};
-use super::method::Method;
+use super::method::{Method, Row};
 use super::mixer::Mixer;
-use super::pins::Row;
 use crate::ink::Ink;
 use crate::picture::palette::Palette;
 
@@ -26,6 +25,7 @@ const ERROR_HALVES: i32 = 5;
 /// Columns that the kernel reaches to either side.
 const MARGIN: usize = 2;
 
+/// The default dither, for mixtures of `LANES` lanes.
 pub struct Auto<const LANES: usize> {
     inks: Inks<LANES>,
     mixer: Mixer<LANES>,
@@ -48,13 +48,10 @@ impl<const LANES: usize> Auto<LANES> {
     fn gather(&mut self, direction: isize) {
         let sums = self.from_above.as_flattened_mut();
         let length = sums.len();
-        let errors = |row: usize, ahead: isize| {
-            let start = MARGIN.wrapping_add_signed(ahead * direction);
-            &self.errors[row][start..].as_flattened()[..length]
-        };
+        let [before_last, last] = &self.errors;
         // The last row ran the other way.
-        let last = [-2, -1, 0].map(|ahead| errors(1, ahead));
-        let before = [2, 1].map(|ahead| errors(0, ahead));
+        let last = [-2, -1, 0].map(|ahead| shifted(last, ahead * direction, length));
+        let before = [2, 1].map(|ahead| shifted(before_last, ahead * direction, length));
         for (at, sum) in sums.iter_mut().enumerate() {
             let near = 3 * last[0][at] + 9 * (last[1][at] + last[2][at]);
             let far = before[0][at] + 2 * before[1][at];
@@ -65,7 +62,7 @@ impl<const LANES: usize> Auto<LANES> {
     fn sweep<const LEFTWARDS: bool>(&mut self, row: Row, out: &mut [Ink]) {
         self.gather(if LEFTWARDS { -1 } else { 1 });
         self.errors.swap(0, 1);
-        let width = row.pins.len();
+        let width = row.fixed.len();
         let out = &mut out[..width];
         let mixes = &self.mixer.mix_row(row)[..width];
         let from_above = &self.from_above[..width];
@@ -74,19 +71,18 @@ impl<const LANES: usize> Auto<LANES> {
         let mut error = [0; LANES];
         for step in 0..width {
             let x = if LEFTWARDS { width - 1 - step } else { step };
-            if let Some(ink) = row.pin(x) {
-                // A pinned pixel swallows the error that reaches it, so none crosses a solid area.
-                (out[x], errors[x]) = (ink, [0; LANES]);
-                error.iter_mut().for_each(|error| *error = 0);
+            if let Some(ink) = row.fixed_ink(x) {
+                // A fixed pixel swallows the error that reaches it, so none crosses a solid area.
+                out[x] = ink;
+                error = [0; LANES];
+                errors[x] = error;
                 continue;
             }
             let wanted = &mixes[x];
             let owed: Mix<LANES> =
                 from_fn(|lane| from_above[x][lane] + ((14 * error[lane] + 16) >> 5));
-            let (ink, got) = inks.nearest(
-                &from_fn(|lane| wanted[lane] + ((ERROR_HALVES * owed[lane]) >> 1)),
-                wanted,
-            );
+            let probe = from_fn(|lane| wanted[lane] + ((ERROR_HALVES * owed[lane]) >> 1));
+            let (ink, got) = inks.nearest(&probe, wanted);
             out[x] = ink;
             for lane in 0..LANES {
                 let left = wanted[lane] + owed[lane] - got[lane];
@@ -97,11 +93,17 @@ impl<const LANES: usize> Auto<LANES> {
     }
 }
 
+/// The first `length` lanes of a row of errors, moved sideways by `columns`.
+fn shifted<const LANES: usize>(errors: &[Mix<LANES>], columns: isize, length: usize) -> &[i32] {
+    &errors[MARGIN.wrapping_add_signed(columns)..].as_flattened()[..length]
+}
+
 impl<const LANES: usize> Method for Auto<LANES> {
     fn dither_row(&mut self, y: usize, row: Row, out: &mut [Ink]) {
-        match y % 2 {
-            0 => self.sweep::<false>(row, out),
-            _ => self.sweep::<true>(row, out),
+        if y.is_multiple_of(2) {
+            self.sweep::<false>(row, out);
+        } else {
+            self.sweep::<true>(row, out);
         }
     }
 }

@@ -3,9 +3,8 @@
 use std::array::from_fn;
 
 use super::inks::{Inks, ONE};
-use super::method::Method;
+use super::method::{Method, Row};
 use super::mixer::Mixer;
-use super::pins::Row;
 use crate::ink::Ink;
 use crate::picture::palette::Palette;
 
@@ -44,6 +43,7 @@ pub const SIERRA: Kernel = Kernel {
 /// Columns that a kernel reaches to either side.
 const MARGIN: usize = 2;
 
+/// Error diffusion with one of the kernels above.
 pub struct Classic<const LANES: usize> {
     inks: Inks<LANES>,
     mixer: Mixer<LANES>,
@@ -55,11 +55,13 @@ pub struct Classic<const LANES: usize> {
 
 impl<const LANES: usize> Classic<LANES> {
     pub fn new(kernel: &Kernel, width: usize, palette: &Palette) -> Self {
-        let share = |weight| f64::from(weight) / f64::from(kernel.divisor);
+        let divisor = f64::from(kernel.divisor);
         Self {
             inks: Inks::new(palette),
             mixer: Mixer::new(width, palette),
-            shares: kernel.weights.map(|row| row.map(share)),
+            shares: kernel
+                .weights
+                .map(|row| row.map(|weight| f64::from(weight) / divisor)),
             errors: from_fn(|_| vec![[0.0; LANES]; width + 2 * MARGIN]),
             from_above: vec![[0.0; LANES]; width],
         }
@@ -70,13 +72,14 @@ impl<const LANES: usize> Classic<LANES> {
         let sums = self.from_above.as_flattened_mut();
         sums.fill(0.0);
         for (errors, shares) in self.errors.iter().zip([self.shares[2], self.shares[1]]) {
-            for (column, share) in shares
-                .into_iter()
-                .enumerate()
-                .filter(|&(_, share)| share > 0.0)
-            {
+            for (column, share) in shares.into_iter().enumerate() {
+                if share == 0.0 {
+                    continue;
+                }
                 let errors = errors[2 * MARGIN - column..].as_flattened();
-                (sums.iter_mut().zip(errors)).for_each(|(sum, error)| *sum += share * error);
+                for (sum, error) in sums.iter_mut().zip(errors) {
+                    *sum += share * error;
+                }
             }
         }
     }
@@ -88,10 +91,13 @@ impl<const LANES: usize> Method for Classic<LANES> {
         self.gather_from_above();
         let mixes = self.mixer.mix_row(row);
         let [.., next, next_but_one] = self.shares[0];
-        let (mut last, mut before_last) = ([0.0; LANES], [0.0; LANES]);
+        let mut last = [0.0; LANES];
+        let mut before_last = [0.0; LANES];
         for (x, out) in out.iter_mut().enumerate() {
             let mut error = [0.0; LANES];
-            *out = row.pin(x).unwrap_or_else(|| {
+            if let Some(ink) = row.fixed_ink(x) {
+                *out = ink;
+            } else {
                 let wanted = mixes[x];
                 let sum: [f64; LANES] = from_fn(|lane| {
                     let earlier = self.from_above[x][lane] + next_but_one * before_last[lane];
@@ -99,13 +105,16 @@ impl<const LANES: usize> Method for Classic<LANES> {
                 });
                 let probe = sum.map(|value| (value as i32).clamp(-2 * ONE, 3 * ONE));
                 let (ink, got) = self.inks.nearest(&probe, &wanted);
-                for lane in (0..LANES).filter(|&lane| lane == 0 || wanted[lane] > 0) {
-                    error[lane] = sum[lane] - f64::from(got[lane]);
+                for lane in 0..LANES {
+                    if lane == 0 || wanted[lane] > 0 {
+                        error[lane] = sum[lane] - f64::from(got[lane]);
+                    }
                 }
-                ink
-            });
+                *out = ink;
+            }
             self.errors[2][x + MARGIN] = error;
-            (before_last, last) = (last, error);
+            before_last = last;
+            last = error;
         }
     }
 }

@@ -11,6 +11,7 @@ use crate::picture::palette::Palette;
 /// The sRGB distance within which two pure hues are alike. Orange is 128 from red and from yellow.
 const SAME_HUE: u32 = 160;
 
+/// The rule for edges, prepared for one palette.
 pub struct EdgeInks {
     palette: Palette,
     greys: Vec<Ink>,
@@ -45,9 +46,10 @@ impl EdgeInks {
         if !self.greys.is_empty() && (is_grey(pixel) || !self.has_accents) {
             // Grey inks can show the anti-aliasing, rounded away from the other side.
             let mut greys = self.greys.iter().copied();
-            let grey = match is_darker {
-                true => greys.rfind(|grey| grey.nominal()[0] <= level),
-                false => greys.find(|grey| grey.nominal()[0] >= level),
+            let grey = if is_darker {
+                greys.rfind(|grey| grey.nominal()[0] <= level)
+            } else {
+                greys.find(|grey| grey.nominal()[0] >= level)
             };
             return grey.unwrap_or(extreme);
         }
@@ -56,9 +58,10 @@ impl EdgeInks {
         }
         let ours = self.nearest(exaggerate(pixel, other));
         let theirs = self.nearest(exaggerate(other, pixel));
-        let is_usable = match ours.is_coloured() {
-            true => ours != theirs && !is_grey(pixel),
-            false => theirs.is_coloured(),
+        let is_usable = if ours.is_coloured() {
+            ours != theirs && !is_grey(pixel)
+        } else {
+            theirs.is_coloured()
         };
         if is_usable { ours } else { extreme }
     }

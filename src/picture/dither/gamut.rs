@@ -28,6 +28,7 @@ const BLACK_LEVEL: f32 = 0.04;
 const MAX_STEPS: usize = 5;
 const SETTLED: f32 = 0.002;
 
+/// All the colours that a panel's inks can mix.
 pub struct Gamut {
     accents: Vec<Linear>,
     /// Black and white with each pair of neighbouring hues. Keeping to one such wedge makes the
@@ -35,6 +36,7 @@ pub struct Gamut {
     wedges: Vec<Vec<usize>>,
 }
 
+/// One of those colours, and how it is mixed.
 pub struct Mixture {
     pub colour: Linear,
     /// The share of each coloured ink, in the order of `Palette::accents`.
@@ -107,7 +109,8 @@ impl Seen {
 }
 
 fn search(inks: &[Linear], goal: Seen) -> (Shares, Seen) {
-    let (mut shares, mut seen) = ([0.0; 4], goal);
+    let mut shares = [0.0; 4];
+    let mut seen = goal;
     for _ in 0..MAX_STEPS {
         let mut corners = [[0.0; 3]; 4];
         for (corner, &ink) in corners.iter_mut().zip(inks) {
@@ -130,23 +133,26 @@ fn nearest_to_origin(corners: &[Vector; 4], used: &[usize]) -> Shares {
         return shares;
     }
     // The answer lies on a face opposite a corner whose share came out negative.
-    let mut best = (f32::INFINITY, [1.0, 0.0, 0.0, 0.0]);
+    let mut least = f32::INFINITY;
+    let mut best = [1.0, 0.0, 0.0, 0.0];
     for (at, &dropped) in used.iter().enumerate() {
         if unbounded.is_none_or(|shares| shares[dropped] < 0.0) {
             let face: [usize; 3] = std::array::from_fn(|i| used[(at + 1 + i) % used.len()]);
             let shares = nearest_to_origin(corners, &face[..used.len() - 1]);
             let miss = squared_length(weighted_sum(corners, shares));
-            if miss < best.0 {
-                best = (miss, shares);
+            if miss < least {
+                least = miss;
+                best = shares;
             }
         }
     }
-    best.1
+    best
 }
 
 /// Least squares with shares that sum to 1 but may be negative. `None` if corners line up.
 fn nearest_in_span(corners: &[Vector; 4], used: &[usize]) -> Option<Shares> {
-    let (base, others) = (corners[used[0]], &used[1..]);
+    let base = corners[used[0]];
+    let others = &used[1..];
     // Gram-Schmidt: each axis is an edge less its parts along the axes before it.
     let mut axes = [[0.0; 3]; 3];
     let mut parts = [[0.0; 3]; 3];

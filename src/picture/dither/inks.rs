@@ -20,44 +20,68 @@ const COVER_WEIGHT: i32 = ONE / 5;
 /// A cost that rules an ink out.
 const UNWANTED: i32 = 1 << 30;
 
-/// Black, two greys and white.
-const MAX_NEUTRALS: usize = 4;
+/// Black, white and every grey.
+const MAX_NEUTRALS: usize = 18;
 
+/// An ink and how much light it reflects, from 0 to `ONE`.
+#[derive(Clone, Copy)]
+pub struct Dot {
+    pub ink: Ink,
+    pub luminance: i32,
+}
+
+const BLACK: Dot = Dot {
+    ink: Ink::Black,
+    luminance: 0,
+};
+const WHITE: Dot = Dot {
+    ink: Ink::White,
+    luminance: ONE,
+};
+
+impl Dot {
+    fn new(ink: Ink, palette: &Palette) -> Self {
+        let luminance = to_units(luminance(palette.reflectance(ink))).clamp(1, ONE - 1);
+        Self { ink, luminance }
+    }
+
+    /// Half the squared distance from a luminance, less the part that is the same for every ink.
+    #[inline(always)]
+    fn cost(self, wanted: i32) -> i32 {
+        self.luminance * self.luminance / 2 - wanted * self.luminance
+    }
+}
+
+/// A panel's inks, for mixtures of `LANES` lanes.
 #[derive(Clone, Copy)]
 pub struct Inks<const LANES: usize> {
-    neutrals: [(Ink, i32); MAX_NEUTRALS],
+    neutrals: [Dot; MAX_NEUTRALS],
     neutral_count: usize,
-    /// The ink of each lane and its luminance. Lane 0 and spare lanes never get any cover.
-    pub accents: [(Ink, i32); LANES],
+    /// The ink of each lane. Lane 0 and spare lanes never get any cover.
+    pub accents: [Dot; LANES],
 }
 
 impl<const LANES: usize> Inks<LANES> {
     pub fn new(palette: &Palette) -> Self {
-        let measured = |ink| {
-            (
-                ink,
-                to_fixed(luminance(palette.reflectance(ink))).clamp(1, ONE - 1),
-            )
-        };
         let greys = palette.greys();
         let mut inks = Self {
-            neutrals: [(Ink::White, ONE); MAX_NEUTRALS],
+            neutrals: [WHITE; MAX_NEUTRALS],
             neutral_count: 2 + greys.len(),
-            accents: [(Ink::Black, 0); LANES],
+            accents: [BLACK; LANES],
         };
-        inks.neutrals[0] = (Ink::Black, 0);
-        for (slot, ink) in inks.neutrals[1..].iter_mut().zip(greys) {
-            *slot = measured(ink);
+        inks.neutrals[0] = BLACK;
+        for (dot, ink) in inks.neutrals[1..].iter_mut().zip(greys) {
+            *dot = Dot::new(ink, palette);
         }
-        inks.neutrals.sort_by_key(|&(_, luminance)| luminance);
-        for (lane, ink) in inks.accents[1..].iter_mut().zip(palette.accents()) {
-            *lane = measured(ink);
+        inks.neutrals.sort_by_key(|dot| dot.luminance);
+        for (dot, ink) in inks.accents[1..].iter_mut().zip(palette.accents()) {
+            *dot = Dot::new(ink, palette);
         }
         inks
     }
 
-    /// The uncoloured inks and their luminance, from black to white.
-    pub fn neutrals(&self) -> &[(Ink, i32)] {
+    /// The uncoloured inks, from black to white.
+    pub fn neutrals(&self) -> &[Dot] {
         &self.neutrals[..self.neutral_count]
     }
 
@@ -66,53 +90,58 @@ impl<const LANES: usize> Inks<LANES> {
     /// The outcome is as good as random, so it is computed without branches.
     #[inline(always)]
     pub fn nearest(&self, probe: &Mix<LANES>, wanted: &Mix<LANES>) -> (Ink, Mix<LANES>) {
-        // Half the squared distance, less the part that is the same for every ink.
-        let cost_of = |luminance: i32| luminance * luminance / 2 - probe[0] * luminance;
-        let (neutral, mut level, mut least) = if self.neutral_count == 2 {
+        let neutral;
+        let mut least;
+        if self.neutral_count == 2 {
             let is_white = probe[0] >= ONE / 2;
-            let ink = if is_white { Ink::White } else { Ink::Black };
-            (
-                ink,
-                select_unpredictable(is_white, ONE, 0),
-                cost_of(ONE).min(0),
-            )
+            neutral = Dot {
+                ink: if is_white { Ink::White } else { Ink::Black },
+                luminance: select_unpredictable(is_white, ONE, 0),
+            };
+            least = WHITE.cost(probe[0]).min(BLACK.cost(probe[0]));
         } else {
-            let (ink, level) = self.nearest_of_many(probe[0], wanted);
-            (ink, level, cost_of(level))
-        };
+            neutral = self.nearest_of_many(probe[0], wanted);
+            least = neutral.cost(probe[0]);
+        }
+        let mut luminance = neutral.luminance;
         let mut chosen = 0;
         for lane in 1..LANES {
-            let luminance = self.accents[lane].1;
+            let dot = self.accents[lane];
             let bar = select_unpredictable(wanted[lane] > 0, 0, UNWANTED);
-            let cost = cost_of(luminance) + bar + COVER_WEIGHT * (ONE / 2 - probe[lane]);
+            let cost = dot.cost(probe[0]) + bar + COVER_WEIGHT * (ONE / 2 - probe[lane]);
             let is_better = cost < least;
             least = select_unpredictable(is_better, cost, least);
-            level = select_unpredictable(is_better, luminance, level);
+            luminance = select_unpredictable(is_better, dot.luminance, luminance);
             chosen = select_unpredictable(is_better, lane, chosen);
         }
         // Processors have no conditional move for bytes, so the ink is looked up instead.
-        let mut candidates = self.accents.map(|(ink, _)| ink);
-        candidates[0] = neutral;
-        let cover = |lane| select_unpredictable(lane == chosen, ONE, 0);
-        (
-            candidates[chosen],
-            std::array::from_fn(|lane| if lane == 0 { level } else { cover(lane) }),
-        )
+        let mut candidates = self.accents.map(|dot| dot.ink);
+        candidates[0] = neutral.ink;
+        let mut got = std::array::from_fn(|lane| select_unpredictable(lane == chosen, ONE, 0));
+        got[0] = luminance;
+        (candidates[chosen], got)
     }
 
-    fn nearest_of_many(&self, luminance: i32, wanted: &Mix<LANES>) -> (Ink, i32) {
+    fn nearest_of_many(&self, luminance: i32, wanted: &Mix<LANES>) -> Dot {
         let mut choices = self.neutrals();
         if wanted[1..].iter().all(|&cover| cover == 0) {
             // A grey is mixed from the two inks around it. Any other would stand out as a speck.
             let greys = &choices[1..choices.len() - 1];
-            let darker = greys.iter().filter(|grey| grey.1 <= wanted[0]).count();
+            let darker = greys
+                .iter()
+                .filter(|grey| grey.luminance <= wanted[0])
+                .count();
             choices = &choices[darker..darker + 2];
         }
-        let is_passed = |pair: &&[(Ink, i32)]| 2 * luminance >= pair[0].1 + pair[1].1;
-        choices[choices.windows(2).filter(is_passed).count()]
+        let midpoints_passed = choices
+            .windows(2)
+            .filter(|pair| 2 * luminance >= pair[0].luminance + pair[1].luminance)
+            .count();
+        choices[midpoints_passed]
     }
 }
 
-pub fn to_fixed(share: f32) -> i32 {
+/// Scales a share of 0 to 1 to the units in which `ONE` is all.
+pub fn to_units(share: f32) -> i32 {
     (share * ONE as f32 + 0.5) as i32
 }

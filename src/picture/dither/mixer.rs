@@ -6,9 +6,8 @@ use std::hint::select_unpredictable;
 use wide::i16x8;
 
 use super::gamut::Gamut;
-use super::ground::FREE;
-use super::inks::{Mix, ONE, to_fixed};
-use super::pins::Row;
+use super::inks::{Mix, ONE, to_units};
+use super::method::{FREE, Row};
 use super::planes::BATCH;
 use crate::ink::Rgb;
 use crate::picture::colour::{GREY_SPREAD, luminance, squared_distance, to_linear};
@@ -35,6 +34,7 @@ const FAITHFUL_FROM: f32 = 88.0;
 const LANE_BITS: usize = 21;
 const LANES_IN_WORD: usize = 3;
 
+/// Looks up mixtures, a row of pixels at a time.
 pub struct Mixer<const LANES: usize> {
     gamut: Gamut,
     /// The nominal colour and the luminance of each coloured ink.
@@ -59,12 +59,11 @@ impl Tetrahedra {
     /// A tetrahedron runs from a cell's darkest corner to its lightest, along the axes in the
     /// order of how far the colour lies along each.
     fn locate(&mut self, colours: [&[u8; BATCH]; 3]) {
-        let splat = |value: usize| i16x8::splat(value as i16);
         let [red, green, blue] = STRIDES.map(splat);
         for eighth in 0..BATCH / 8 {
-            let widen =
-                |levels: &[u8; BATCH]| i16x8::new(from_fn(|at| levels[8 * eighth + at].into()));
-            let (r, g, b) = (widen(colours[0]), widen(colours[1]), widen(colours[2]));
+            let r = widen(&colours[0][8 * eighth..]);
+            let g = widen(&colours[1][8 * eighth..]);
+            let b = widen(&colours[2][8 * eighth..]);
             let chroma = r.max(g).max(b) - r.min(g).min(b);
             let is_coloured = chroma.simd_gt(splat(GREY_SPREAD.into()));
             let cell =
@@ -72,26 +71,31 @@ impl Tetrahedra {
             let first = is_coloured.select(cell, splat(GREYS) + g);
             let last = first + red + green + blue;
 
+            // How far into its cell the colour lies. A grey has a node of its own.
             let within = is_coloured & splat(STEP - 1);
-            let (r, g, b) = (r & within, g & within, b & within);
-            let (most, least) = (r.max(g).max(b), r.min(g).min(b));
+            let r = r & within;
+            let g = g & within;
+            let b = b & within;
+            let most = r.max(g).max(b);
+            let least = r.min(g).min(b);
             let middle = r + g + b - most - least;
-            let stride_of = |part: i16x8| {
-                r.simd_eq(part)
-                    .select(red, g.simd_eq(part).select(green, blue))
-            };
-            let nodes = [
-                first,
-                first + stride_of(most),
-                last - stride_of(least),
-                last,
-            ];
+            let first_stride = r
+                .simd_eq(most)
+                .select(red, g.simd_eq(most).select(green, blue));
+            let last_stride = r
+                .simd_eq(least)
+                .select(red, g.simd_eq(least).select(green, blue));
+            let nodes = [first, first + first_stride, last - last_stride, last];
             let weights = [splat(STEP) - most, most - middle, middle - least, least];
             for corner in 0..4 {
                 self.nodes[corner][eighth] = nodes[corner].to_array();
                 self.weights[corner][eighth] = weights[corner].to_array();
             }
         }
+    }
+
+    fn weight(&self, corner: usize, at: usize) -> u64 {
+        u64::from(self.weights[corner].as_flattened()[at] as u16)
     }
 
     fn node(&self, corner: usize, at: usize) -> usize {
@@ -105,11 +109,10 @@ impl Tetrahedra {
     ) {
         let tables = &tables[..LANES.div_ceil(LANES_IN_WORD)];
         for (at, mix) in mixes.iter_mut().enumerate() {
-            let weight = |corner: usize| u64::from(self.weights[corner].as_flattened()[at] as u16);
             for (lane, value) in mix.iter_mut().enumerate() {
                 let table = &tables[lane / LANES_IN_WORD];
                 let sum: u64 = (0..4)
-                    .map(|corner| table[self.node(corner, at)] * weight(corner))
+                    .map(|corner| table[self.node(corner, at)] * self.weight(corner, at))
                     .sum();
                 let sum = (sum >> (lane % LANES_IN_WORD * LANE_BITS)) % (1 << LANE_BITS);
                 let share = (sum / STEP as u64) as i32;
@@ -119,11 +122,24 @@ impl Tetrahedra {
     }
 }
 
+#[inline(always)]
+fn splat(value: usize) -> i16x8 {
+    i16x8::splat(value as i16)
+}
+
+/// The first eight levels.
+#[inline(always)]
+fn widen(levels: &[u8]) -> i16x8 {
+    i16x8::new(from_fn(|at| levels[at].into()))
+}
+
 impl<const LANES: usize> Mixer<LANES> {
     pub fn new(width: usize, palette: &Palette) -> Self {
         let mut mixer = Self {
             gamut: Gamut::new(palette),
-            accents: (palette.accents().into_iter())
+            accents: palette
+                .accents()
+                .into_iter()
                 .map(|ink| (ink.nominal(), luminance(palette.reflectance(ink))))
                 .collect(),
             linear: from_fn(|level| to_linear(level as f32)),
@@ -133,18 +149,18 @@ impl<const LANES: usize> Mixer<LANES> {
             mixes: vec![[[0; LANES]; BATCH]; width.div_ceil(BATCH)],
         };
         for level in 0..256 {
-            mixer.tables[0][GREYS + level] = to_fixed(mixer.linear[level]) as u64;
+            mixer.tables[0][GREYS + level] = to_units(mixer.linear[level]) as u64;
             mixer.has_cell[GREYS + level] = true;
         }
         mixer
     }
 
-    /// The mixture for each pixel of a row. What it holds for a pinned pixel means nothing.
+    /// The mixture for each pixel of a row. What it holds for a fixed pixel means nothing.
     pub fn mix_row(&mut self, row: Row) -> &[Mix<LANES>] {
         let mut around = Tetrahedra::default();
         let colours = row.colours.batches();
-        for (batch, pins) in row.pins.chunks(BATCH).enumerate() {
-            if !pins.contains(&FREE) {
+        for (batch, fixed) in row.fixed.chunks(BATCH).enumerate() {
+            if !fixed.contains(&FREE) {
                 continue;
             }
             around.locate(colours.map(|levels| &levels[batch]));
@@ -155,17 +171,18 @@ impl<const LANES: usize> Mixer<LANES> {
             }
             around.interpolate(&self.tables, &mut self.mixes[batch]);
         }
-        &self.mixes.as_flattened()[..row.pins.len()]
+        &self.mixes.as_flattened()[..row.fixed.len()]
     }
 
     #[cold]
     fn fill_cell(&mut self, first: usize) {
         for corner in 0..8 {
-            let node = first
-                + (0..3)
-                    .map(|axis| STRIDES[axis] * (corner >> axis & 1))
-                    .sum::<usize>();
-            if !std::mem::replace(&mut self.has_node[node], true) {
+            let offset: usize = (0..3)
+                .map(|axis| STRIDES[axis] * (corner >> axis & 1))
+                .sum();
+            let node = first + offset;
+            if !self.has_node[node] {
+                self.has_node[node] = true;
                 let mix = self.solve(STRIDES.map(|stride| node / stride % NODES * STEP));
                 for (lane, share) in mix.into_iter().enumerate() {
                     self.tables[lane / LANES_IN_WORD][node] |=
@@ -190,6 +207,6 @@ impl<const LANES: usize> Mixer<LANES> {
             mix[0] += pull * luminance;
             mix[1 + at] += pull;
         }
-        mix.map(|share| to_fixed(share).max(0))
+        mix.map(|share| to_units(share).max(0))
     }
 }

@@ -1,20 +1,24 @@
-//! Choosing an ink for every pixel.
+//! Choosing an ink for every pixel, so that the dots give off the light that the picture does.
 //!
-//! `pins` first settles the pixels that must not be dithered. For the rest, `mixer` looks up the
+//! `fixed` first settles the pixels that must not be dithered. For the rest, `mixer` looks up the
 //! mixture of inks that comes nearest, and one of the methods lays that mixture out in dots.
 
 mod auto;
 mod classic;
 mod ditherer;
 mod edge;
+mod fixed;
+mod flat_areas;
 mod gamut;
-mod ground;
 mod inks;
 mod masks;
 mod method;
 mod mixer;
+mod nominal;
 mod ordered;
-mod pins;
 mod planes;
 
-pub use self::ditherer::dither;
+pub use self::ditherer::{choose_method, dither, dither_grid};
+pub use self::method::{FREE, Method, Row};
+pub use self::nominal::NominalInks;
+pub use self::planes::{Plane, Planes};

@@ -2,12 +2,12 @@
 
 use super::inks::{Inks, Mix, ONE};
 use super::masks::Mask;
-use super::method::Method;
+use super::method::{Method, Row};
 use super::mixer::Mixer;
-use super::pins::Row;
 use crate::ink::Ink;
 use crate::picture::palette::Palette;
 
+/// Ordered dithering with one of the masks.
 pub struct Ordered<const LANES: usize> {
     inks: Inks<LANES>,
     mixer: Mixer<LANES>,
@@ -29,7 +29,7 @@ impl<const LANES: usize> Method for Ordered<LANES> {
         let mixes = self.mixer.mix_row(row);
         for (x, &threshold) in (0..out.len()).zip(self.mask.row(y).iter().cycle()) {
             out[x] = row
-                .pin(x)
+                .fixed_ink(x)
                 .unwrap_or_else(|| pick(&self.inks, mixes[x], threshold));
         }
     }
@@ -38,17 +38,21 @@ impl<const LANES: usize> Method for Ordered<LANES> {
 /// Deals the thresholds out in proportion to the mixture: the coloured inks get the highest, and
 /// the two uncoloured inks that bracket the remaining luminance share the rest.
 fn pick<const LANES: usize>(inks: &Inks<LANES>, mix: Mix<LANES>, threshold: i32) -> Ink {
-    let (mut area, mut light) = (ONE, mix[0] * ONE);
-    for (&(ink, luminance), cover) in inks.accents.iter().zip(mix).skip(1) {
+    let mut area = ONE;
+    let mut light = mix[0] * ONE;
+    for (dot, cover) in inks.accents.iter().zip(mix).skip(1) {
         area -= cover;
-        light -= cover * luminance;
+        light -= cover * dot.luminance;
         if threshold >= area {
-            return ink;
+            return dot.ink;
         }
     }
-    let is_passed = |pair: &&[(Ink, i32)]| {
-        let (darker, lighter) = (pair[0].1, pair[1].1);
-        light - darker * area > threshold * (lighter - darker)
-    };
-    inks.neutrals()[inks.neutrals().windows(2).filter(is_passed).count()].0
+    let neutrals = inks.neutrals();
+    let mut chosen = 0;
+    for pair in neutrals.windows(2) {
+        let darker = pair[0].luminance;
+        let lighter = pair[1].luminance;
+        chosen += usize::from(light - darker * area > threshold * (lighter - darker));
+    }
+    neutrals[chosen].ink
 }

@@ -22,6 +22,11 @@ impl Plane {
         Self(vec![0; width.next_multiple_of(BATCH) + 2 * PAD])
     }
 
+    /// The bytes from the first pixel on.
+    pub fn pixels_mut(&mut self) -> &mut [u8] {
+        &mut self.0[PAD..]
+    }
+
     #[inline(always)]
     pub fn load(&self, column: usize) -> u8x16 {
         let mut bytes = [0; BLOCK];
@@ -46,12 +51,13 @@ impl Planes {
 
     /// Takes a row of colours, and repeats its ends in the padding.
     pub fn set(&mut self, colours: &[Rgb]) {
-        let [red, green, blue] = self.0.each_mut().map(|plane| &mut plane.0[PAD..]);
+        let [red, green, blue] = self.0.each_mut().map(Plane::pixels_mut);
         for (((r, g), b), colour) in red.iter_mut().zip(green).zip(blue).zip(colours) {
             [*r, *g, *b] = *colour;
         }
         for Plane(levels) in &mut self.0 {
-            let (first, last) = (levels[PAD], levels[PAD + colours.len() - 1]);
+            let first = levels[PAD];
+            let last = levels[PAD + colours.len() - 1];
             levels[..PAD].fill(first);
             levels[PAD + colours.len()..].fill(last);
         }
@@ -92,16 +98,14 @@ impl Block {
 
     #[inline(always)]
     pub fn equals(self, other: Self) -> u8x16 {
-        let same = |c: usize| self.0[c].simd_eq(other.0[c]);
-        same(0) & same(1) & same(2)
+        let [r, g, b] = other.0;
+        self.0[0].simd_eq(r) & self.0[1].simd_eq(g) & self.0[2].simd_eq(b)
     }
 
     /// By how many levels each channel differs.
     #[inline(always)]
     pub fn apart(self, other: Self) -> [u8x16; 3] {
-        let apart =
-            |c: usize| self.0[c].saturating_sub(other.0[c]) | other.0[c].saturating_sub(self.0[c]);
-        [apart(0), apart(1), apart(2)]
+        from_fn(|c| self.0[c].saturating_sub(other.0[c]) | other.0[c].saturating_sub(self.0[c]))
     }
 
     /// Whether no channel differs by more than `levels`.
@@ -114,14 +118,12 @@ impl Block {
     /// These colours where `mask` says yes, and the `others` elsewhere.
     #[inline(always)]
     pub fn or_else(self, mask: u8x16, others: Self) -> Self {
-        let pick = |c: usize| mask.select(self.0[c], others.0[c]);
-        Self([pick(0), pick(1), pick(2)])
+        Self(from_fn(|c| mask.select(self.0[c], others.0[c])))
     }
 
     #[inline(always)]
     pub fn at(&self, pixel: usize) -> Rgb {
-        let level = |c: usize| self.0[c].as_array()[pixel];
-        [level(0), level(1), level(2)]
+        from_fn(|c| self.0[c].as_array()[pixel])
     }
 }
 

@@ -1,9 +1,11 @@
-//! Settling the pixels that must not be dithered: exact inks, and the edges of text and lines.
+//! Settling the pixels that must not be dithered: nominal inks, and the edges of text and lines.
 
 use super::edge::EdgeInks;
-use super::ground::{EdgeBlock, FREE, LEAST_CONTRAST, Window};
-use super::planes::{PAD, Planes, blocks};
+use super::flat_areas::{EdgeBlock, LEAST_CONTRAST, Window};
+use super::method::{FREE, Row};
+use super::planes::{PAD, blocks};
 use crate::ink::{Ink, Rgb};
+use crate::picture::colour::levels_apart;
 use crate::picture::palette::Palette;
 
 /// How far a fill's dots are kept from a stroke that lies on it.
@@ -11,32 +13,15 @@ const RIM: usize = 2;
 /// By how many rows the answers trail the input.
 pub const LAG: usize = PAD + RIM;
 
-/// A row of colours, and the ink of each pixel that is already settled.
-#[derive(Clone, Copy)]
-pub struct Row<'a> {
-    pub colours: &'a Planes,
-    pub pins: &'a [u8],
-}
-
-impl Row<'_> {
-    #[inline(always)]
-    pub fn pin(&self, x: usize) -> Option<Ink> {
-        Ink::ALL.get(usize::from(self.pins[x])).copied()
-    }
-
-    pub fn colour(&self, x: usize) -> Rgb {
-        self.colours.at(PAD + x)
-    }
-}
-
-pub struct Pinner {
+/// Takes rows of colours, and gives them back with some of their inks fixed.
+pub struct FixedInks {
     window: Window,
     /// Present if edges are to be crisp.
     edge_inks: Option<EdgeInks>,
     rows_pushed: usize,
 }
 
-impl Pinner {
+impl FixedInks {
     pub fn new(width: usize, palette: &Palette, is_crisp: bool) -> Self {
         Self {
             window: Window::new(width, palette.inks()),
@@ -61,38 +46,34 @@ impl Pinner {
         {
             for column in blocks(self.window.width) {
                 if let Some(edges) = self.window.edges(column) {
-                    pin_edges(&mut self.window, column, &edges, inks);
+                    fix_edges(&mut self.window, column, &edges, inks);
                 }
             }
         }
 
         let y = self.rows_pushed.checked_sub(LAG + 1)?;
         let line = &self.window.lines[PAD - RIM];
-        let row = Row {
-            colours: &line.colours,
-            pins: &line.pins.0[PAD..][..self.window.width],
-        };
-        Some((y, row))
+        Some((y, Row::new(&line.colours, &line.fixed, self.window.width)))
     }
 }
 
-fn pin_edges(window: &mut Window, first_column: usize, edges: &EdgeBlock, inks: &EdgeInks) {
-    let mut left = edges.pixels;
-    while left != 0 {
-        let at = left.trailing_zeros() as usize;
-        left &= left - 1;
+fn fix_edges(window: &mut Window, first_column: usize, edges: &EdgeBlock, inks: &EdgeInks) {
+    let mut remaining = edges.pixels;
+    while remaining != 0 {
+        let at = remaining.trailing_zeros() as usize;
+        remaining &= !(1 << at);
         let column = first_column + at;
         let line = &mut window.lines[PAD];
-        let (pixel, opposite) = (line.colours.at(column), edges.opposites.at(at));
-        if edges.by_ground >> at & 1 == 0 {
+        let pixel = line.colours.at(column);
+        if edges.by_flat_area & (1 << at) == 0 {
             // Deep in a small glyph, or on the soft edge of a photograph's shadow.
-            line.pins.0[column] = inks.nearest(pixel) as u8;
+            line.fixed.0[column] = inks.nearest(pixel) as u8;
             continue;
         }
-        let ink = inks.against(pixel, opposite);
-        line.pins.0[column] = ink as u8;
+        let ink = inks.against(pixel, edges.opposites.at(at));
+        line.fixed.0[column] = ink as u8;
         match window.only_fill(column) {
-            Some(fill) if (0..3).any(|c| fill[c].abs_diff(pixel[c]) >= LEAST_CONTRAST) => {
+            Some(fill) if levels_apart(fill, pixel) >= LEAST_CONTRAST => {
                 clear_rim(window, column, RIM, fill, inks.against(fill, pixel));
             }
             // The pixel is itself the first of the rim.
@@ -102,15 +83,16 @@ fn pin_edges(window: &mut Window, first_column: usize, edges: &EdgeBlock, inks: 
     }
 }
 
-/// Pins the free pixels of a fill within `reach` of a pixel of the middle line.
+/// Fixes the free pixels of a fill within `reach` of a pixel of the middle line.
 fn clear_rim(window: &mut Window, column: usize, reach: usize, fill: Rgb, ink: Ink) {
     for y in PAD - reach..=PAD + reach {
         let line = &mut window.lines[y];
         // Leaving out the corners rounds the rim.
-        let across = reach - usize::from(y.abs_diff(PAD) == reach);
-        for at in column - across..column + across + 1 {
-            if line.pins.0[at] == FREE && line.colours.at(at) == fill {
-                line.pins.0[at] = ink as u8;
+        let is_outermost = y.abs_diff(PAD) == reach;
+        let across = if is_outermost { reach - 1 } else { reach };
+        for at in column - across..=column + across {
+            if line.fixed.0[at] == FREE && line.colours.at(at) == fill {
+                line.fixed.0[at] = ink as u8;
             }
         }
     }

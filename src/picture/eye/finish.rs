@@ -1,0 +1,152 @@
+//! Choosing how each fill is drawn, and what it is cleared to around text.
+
+use super::fills::Fill;
+use super::ink_choice::{InkChoice, Shade};
+use super::shadows::lift_colour;
+use super::swatch::{Swatch, Swatches};
+use crate::ink::{Ink, Rgb};
+use crate::picture::colour::{brightness, levels_apart};
+use crate::picture::options::Dither;
+use crate::picture::palette::Palette;
+
+/// A fill that is mixed from this much of one coloured ink gets that ink alone.
+const NEARLY_ONE_COLOUR: f32 = 0.66;
+/// The same for a grey ink. It is higher, since greys are all that tells one fill from another.
+const NEARLY_ONE_GREY: f32 = 0.85;
+/// With this many inks of grey, one of them is always near enough.
+const MANY_GREYS: usize = 8;
+/// A dark fill that is this much lighter than the fill beside it is meant to be seen.
+const VISIBLE_STEP: u8 = 24;
+
+/// A fill is there for its text if the rims take one pixel in this many.
+const LABEL_RATIO: usize = 4;
+/// The same for a fill that is no higher than a heading.
+const HEADING_RATIO: usize = 16;
+const HEADING_HEIGHT: usize = 64;
+
+/// How one fill is drawn.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Finish {
+    Solid(Ink),
+    Pattern(Swatch),
+    /// Left to the dither, like a photograph.
+    Dithered,
+}
+
+/// The inks that keep a fill's dots away from dark text and from light text.
+#[derive(Clone, Copy, Debug)]
+pub struct Rims {
+    around_dark: Ink,
+    around_light: Ink,
+}
+
+impl Rims {
+    pub fn around(self, text: Shade) -> Ink {
+        match text {
+            Shade::Darker => self.around_dark,
+            Shade::Lighter => self.around_light,
+        }
+    }
+}
+
+/// The rules for fills, prepared for one palette.
+pub struct Finisher<'a> {
+    palette: &'a Palette,
+    choice: &'a InkChoice<'a>,
+    swatches: Swatches,
+    dither: Dither,
+}
+
+impl<'a> Finisher<'a> {
+    pub fn new(palette: &'a Palette, choice: &'a InkChoice<'a>, dither: Dither) -> Self {
+        Self {
+            palette,
+            choice,
+            swatches: Swatches::new(palette),
+            dither,
+        }
+    }
+
+    pub fn of_fill(&mut self, fill: &Fill) -> Finish {
+        let level = brightness(fill.colour);
+        let is_meant_to_show = fill.border.beyond.is_some_and(|beyond| {
+            (brightness(beyond)..128).contains(&level)
+                && levels_apart(fill.colour, beyond) >= VISIBLE_STEP
+        });
+        self.of_colour(fill.colour, is_meant_to_show)
+    }
+
+    /// A button or a heading reads best in the ink of its `rim` alone. That finish is given,
+    /// unless it might make the fill vanish into what is around it.
+    pub fn of_label(
+        &mut self,
+        fill: &Fill,
+        rim: Ink,
+        rim_pixels: usize,
+        is_backdrop: bool,
+    ) -> Option<Finish> {
+        let size = fill.bounds.size();
+        let is_heading = size.height <= HEADING_HEIGHT && size.width >= 2 * size.height;
+        let ratio = if is_heading {
+            HEADING_RATIO
+        } else {
+            LABEL_RATIO
+        };
+        if rim_pixels * ratio < fill.pixels {
+            return None;
+        }
+        let finish = Finish::Solid(rim);
+        let stays_visible = match fill.border.beyond {
+            Some(beyond) => self.of_colour(beyond, false) != finish,
+            None => rim != Ink::White,
+        };
+        (stays_visible || is_backdrop).then_some(finish)
+    }
+
+    /// A rim is in an ink that the fill is mixed from, if one of those shows the text.
+    pub fn rims(&mut self, colour: Rgb) -> Rims {
+        if self.choice.has_greys {
+            return Rims {
+                around_dark: self.choice.grey_rim(colour, Shade::Darker),
+                around_light: self.choice.grey_rim(colour, Shade::Lighter),
+            };
+        }
+        let swatch = self.swatches.of(lift_colour(colour));
+        let light = swatch.commonest(&[Ink::White, Ink::Yellow, Ink::Orange]);
+        let deep = swatch.commonest(&[Ink::Red, Ink::Green, Ink::Blue]);
+        let dark = swatch.commonest(&[Ink::Black, Ink::Red, Ink::Green, Ink::Blue, Ink::Orange]);
+        Rims {
+            around_dark: light.or(deep).unwrap_or(Ink::White),
+            around_light: dark.unwrap_or(Ink::Black),
+        }
+    }
+
+    fn of_colour(&mut self, colour: Rgb, is_meant_to_show: bool) -> Finish {
+        let nearest = self.palette.nearest_nominal(colour);
+        if nearest.nominal() == colour {
+            return Finish::Solid(nearest);
+        }
+        if self.palette.greys().len() >= MANY_GREYS {
+            return Finish::Solid(self.choice.nearest_neutral(brightness(colour)));
+        }
+        if !is_meant_to_show && let Some(ink) = self.choice.for_plain_fill(colour) {
+            return Finish::Solid(ink);
+        }
+        let swatch = self.swatches.of(lift_colour(colour));
+        let ink = swatch.commonest(self.palette.inks()).unwrap_or(nearest);
+        let enough = if ink.is_coloured() {
+            NEARLY_ONE_COLOUR
+        } else if ink.is_grey() {
+            NEARLY_ONE_GREY
+        } else {
+            1.0
+        };
+        if swatch.share(ink) >= enough {
+            Finish::Solid(ink)
+        } else if self.dither == Dither::Auto {
+            Finish::Pattern(swatch)
+        } else {
+            Finish::Dithered
+        }
+    }
+}

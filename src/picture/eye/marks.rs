@@ -1,0 +1,139 @@
+//! Strokes that touch each other, and the colour that they have together.
+//!
+//! No single pixel tells a stroke's colour. JPEG spreads it around, and text that is drawn for a
+//! screen's subpixels has an orange fringe on one side and a blue one on the other. In a sum over
+//! the stroke and its surroundings, the first comes back together and the second cancels.
+
+use super::area::Area;
+use super::contrast::stands_out;
+use super::ink_choice::{Shade, TINTED_PAPER};
+use super::paper::Paper;
+use super::scene::Scene;
+use super::strokes::Role;
+use crate::ink::Rgb;
+use crate::picture::colour::{blend, brightness, chroma, tint_apart, to_level};
+use crate::picture::grid::Grid;
+use crate::picture::size::Point;
+
+/// The longest side of a mark that is taken for one letter, and so has one colour.
+const LETTER_SIDE: usize = 48;
+/// Letters that touch make a word, which is up to this many times as wide as it is high.
+const WORD_SHAPE: usize = 12;
+/// A word inks at least one pixel in this many of its box.
+const WORD_DENSITY: usize = 4;
+/// Text lies on one fill if no more than one pixel in this many around it is something else.
+const ONE_FILL_RATIO: usize = 6;
+/// Fringes have cancelled if the sum keeps less than this share of the pixels' tints.
+const CANCELLED: f32 = 0.5;
+
+/// A connected set of dark strokes or of light ones: a letter, a word, or all the lines of a chart.
+pub struct Mark {
+    pub points: Vec<Point>,
+    pub bounds: Area,
+    pub shade: Shade,
+}
+
+impl Mark {
+    pub fn is_letter(&self) -> bool {
+        let size = self.bounds.size();
+        size.width.max(size.height) <= LETTER_SIDE
+    }
+
+    /// Whether it is a letter or a word on one fill, and not a line, or text that has an outline.
+    pub fn is_text(&self, paper: &Paper, roles: &Grid<Role>) -> bool {
+        let size = self.bounds.size();
+        let is_dense = self.points.len() * WORD_DENSITY >= size.area();
+        let widest = if is_dense {
+            WORD_SHAPE * size.height
+        } else {
+            3 * size.height / 2
+        };
+        if size.height > LETTER_SIDE || size.width > widest {
+            return false;
+        }
+        let under = paper.colour(paper.map[self.points[0]]);
+        let around = self.bounds.grown(1, 1, paper.map.size);
+        let own_role = Role::stroke(self.shade);
+        let foreign = around.points().filter(|&at| {
+            !paper.is_of_colour(at, under) || roles[at].is_stroke() && roles[at] != own_role
+        });
+        foreign.count() * ONE_FILL_RATIO <= around.size().area()
+    }
+}
+
+/// Hands each mark to `visit`.
+pub fn for_each_mark(roles: &Grid<Role>, mut visit: impl FnMut(&Mark)) {
+    let mut is_taken = Grid::filled(roles.size, false);
+    let mut points = Vec::new();
+    for start in roles.points_where(Role::is_stroke) {
+        if is_taken[start] {
+            continue;
+        }
+        let role = roles[start];
+        let mut bounds = Area::of(start);
+        is_taken[start] = true;
+        points.clear();
+        points.push(start);
+        let mut done = 0;
+        while let Some(&at) = points.get(done) {
+            bounds.include(at);
+            for next in Area::of(at).grown(1, 1, roles.size).points() {
+                if roles[next] == role && !is_taken[next] {
+                    is_taken[next] = true;
+                    points.push(next);
+                }
+            }
+            done += 1;
+        }
+        let shade = if role == Role::DarkStroke {
+            Shade::Darker
+        } else {
+            Shade::Lighter
+        };
+        let mark = Mark {
+            points,
+            bounds,
+            shade,
+        };
+        visit(&mark);
+        points = mark.points;
+    }
+}
+
+/// The colour at the middle of the strokes in an `area`, which lie on paper of the colour `under`.
+pub fn stroke_colour(scene: &Scene, paper: &Paper, area: &Area, under: Rgb) -> Rgb {
+    let mut sum = [0; 3];
+    let mut tints = 0;
+    let mut peak = 0;
+    let mut strongest = under;
+    for at in area.points() {
+        // Other fills and photographs have no say.
+        if !paper.is_of_colour(at, under) {
+            continue;
+        }
+        let pixel = scene.colours[at];
+        for c in 0..3 {
+            sum[c] += i32::from(pixel[c]) - i32::from(under[c]);
+        }
+        tints += i32::from(tint_apart(pixel, under));
+        let contrast = stands_out(pixel, [under; 2]).abs();
+        if contrast > peak {
+            peak = contrast;
+            strongest = pixel;
+        }
+    }
+    let [r, g, b] = sum;
+    let summed_tint = r.max(g).max(b) - r.min(g).min(b);
+    if (summed_tint as f32) < CANCELLED * tints as f32 {
+        return [brightness(strongest); 3];
+    }
+    let summed_brightness = (77 * r + 150 * g + 29 * b).abs() / 256;
+    let scale = f32::from(peak) / summed_brightness.max(summed_tint / 4).max(1) as f32;
+    let summed = [0, 1, 2].map(|c| to_level(f32::from(under[c]) + sum[c] as f32 * scale));
+    // On coloured paper the sum can overshoot, and take white text on blue for yellow.
+    if chroma(under) >= TINTED_PAPER {
+        blend(summed, strongest, 0.5)
+    } else {
+        summed
+    }
+}

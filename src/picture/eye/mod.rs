@@ -1,0 +1,31 @@
+//! The default tone: a picture that a person can read, rather than one with the exact light.
+//!
+//! A picture is taken apart into three things, and each is drawn in its own way.
+//!
+//! - A *fill* is an area of one flat colour. It gets one ink, or an even pattern.
+//! - A *stroke* is something thin that lies on a fill, such as a letter or a line. It gets one ink.
+//! - The rest is *photograph*. Its shadows are opened, and then it is dithered.
+
+mod area;
+mod border;
+mod captions;
+mod contrast;
+mod fills;
+mod finish;
+mod greys;
+mod in_inks;
+mod ink_choice;
+mod lettering;
+mod marks;
+mod paint;
+mod paper;
+mod render;
+mod roughness;
+mod scene;
+mod shadows;
+mod strokes;
+mod surroundings;
+mod swatch;
+
+pub use self::in_inks::{already_in_inks, restore_nominal_colours};
+pub use self::render::render;

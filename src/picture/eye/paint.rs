@@ -1,0 +1,244 @@
+//! Giving inks to the fills and strokes of a picture.
+
+use super::area::Area;
+use super::captions::find_captions;
+use super::contrast::{Contrast, stands_out};
+use super::fills::{FillId, Fills};
+use super::finish::{Finish, Finisher, Rims};
+use super::greys::smooth_strokes;
+use super::ink_choice::{InkChoice, Shade};
+use super::lettering::find_large_letters;
+use super::marks::{Mark, for_each_mark, stroke_colour};
+use super::paper::Paper;
+use super::scene::Scene;
+use super::strokes::{Role, assign_roles, fills_alone};
+use crate::ink::Ink;
+use crate::picture::colour::{brightness, is_grey};
+use crate::picture::dither::FREE;
+use crate::picture::grid::Grid;
+use crate::picture::options::Options;
+use crate::picture::palette::Palette;
+use crate::picture::size::Point;
+
+/// How far a fill's dots are kept from text, along its line and across it.
+const RIM_ACROSS: usize = 3;
+const RIM_DOWN: usize = 2;
+/// A faint rule gets a dot every so many pixels.
+const DOT_SPACING: usize = 3;
+/// With grey inks, a faint rule is drawn this many levels stronger, so as not to round to nothing.
+const RULE_BOOST: i16 = 24;
+
+/// The ink of each pixel that is drawn, as `Ink as u8`, and `FREE` for the rest.
+/// It is `None` if the picture is all photograph.
+pub fn paint_drawing(scene: &Scene, palette: &Palette, options: &Options) -> Option<Grid<u8>> {
+    let mut paper = Paper::new(scene, Fills::find(scene));
+    if options.has_crisp_edges() {
+        for caption in find_captions(scene, |at| paper.is_photograph(at)) {
+            paper.add_caption(scene, &caption);
+        }
+    }
+    if paper.fills.is_empty() {
+        return None;
+    }
+    let contrast = Contrast::measure(scene, &mut paper);
+    let choice = InkChoice::new(palette);
+    let mut finisher = Finisher::new(palette, &choice, options.dither);
+    let mut painter = Painter::new(scene, &paper, &choice, &mut finisher);
+    if !options.has_crisp_edges() {
+        painter.paint_fills(&fills_alone(&paper));
+        return Some(painter.inks);
+    }
+    let roles = assign_roles(&paper, &contrast);
+    painter.finish_large_letters(&mut finisher);
+    for_each_mark(&roles, |mark| painter.paint_mark(mark, &roles));
+    painter.finish_labels(&mut finisher);
+    painter.paint_faint_rules(&roles, &contrast);
+    painter.paint_fills(&roles);
+    if choice.has_greys {
+        smooth_strokes(&mut painter.inks, &paper, &roles, &contrast, &choice);
+    }
+    Some(painter.inks)
+}
+
+/// What has been decided about one fill.
+struct Coat {
+    finish: Finish,
+    rims: Rims,
+    /// How many pixels have been cleared around dark text.
+    around_dark: usize,
+    /// How many pixels have been cleared around light text.
+    around_light: usize,
+}
+
+struct Painter<'a> {
+    scene: &'a Scene<'a>,
+    paper: &'a Paper,
+    choice: &'a InkChoice<'a>,
+    /// For each fill.
+    coats: Vec<Coat>,
+    inks: Grid<u8>,
+}
+
+impl<'a> Painter<'a> {
+    fn new(
+        scene: &'a Scene,
+        paper: &'a Paper,
+        choice: &'a InkChoice,
+        finisher: &mut Finisher,
+    ) -> Self {
+        let mut coats = Vec::new();
+        for (id, fill) in paper.fills.iter().enumerate() {
+            // Treating part of a photograph apart would draw a contour around it.
+            let finish = if paper.fades_into_photograph(id as FillId) {
+                Finish::Dithered
+            } else {
+                finisher.of_fill(fill)
+            };
+            coats.push(Coat {
+                finish,
+                rims: finisher.rims(fill.colour),
+                around_dark: 0,
+                around_light: 0,
+            });
+        }
+        Self {
+            scene,
+            paper,
+            choice,
+            coats,
+            inks: Grid::filled(scene.size, FREE),
+        }
+    }
+
+    fn finish_large_letters(&mut self, finisher: &mut Finisher) {
+        let fills = &self.paper.fills;
+        for (id, under) in find_large_letters(self.scene, fills)
+            .into_iter()
+            .enumerate()
+        {
+            if let Some(under) = under {
+                let shade = Shade::of_difference(stands_out(fills[id].colour, [under; 2]));
+                let rim = finisher.rims(under).around(shade);
+                self.coats[id].finish =
+                    Finish::Solid(self.choice.for_stroke(fills[id].colour, under, shade, rim));
+            }
+        }
+    }
+
+    fn paint_mark(&mut self, mark: &Mark, roles: &Grid<Role>) {
+        let size = self.scene.size;
+        let whole_ink = if !self.choice.has_colours && !self.choice.has_greys {
+            Some(mark.shade.extreme())
+        } else if mark.is_letter() {
+            let middle = mark.points[mark.points.len() / 2];
+            Some(self.stroke_ink(middle, &mark.bounds.grown(2, 1, size), mark.shade))
+        } else {
+            None
+        };
+        for &at in &mark.points {
+            let ink = whole_ink.unwrap_or_else(|| self.line_ink(at, mark.shade));
+            self.inks[at] = ink as u8;
+        }
+        if mark.is_text(self.paper, roles) {
+            for &at in &mark.points {
+                self.clear_rim(at, mark.shade, roles);
+            }
+        }
+    }
+
+    /// Lines of several colours may cross, so each of their pixels is judged by what is near it.
+    fn line_ink(&self, at: Point, shade: Shade) -> Ink {
+        if is_grey(self.scene.colours[at]) && !self.choice.has_greys {
+            return shade.extreme();
+        }
+        self.stroke_ink(at, &Area::of(at).grown(3, 1, self.scene.size), shade)
+    }
+
+    fn stroke_ink(&self, at: Point, around: &Area, shade: Shade) -> Ink {
+        let id = self.paper.map[at];
+        let under = self.paper.colour(id);
+        let colour = stroke_colour(self.scene, self.paper, around, under);
+        let rim = self.coats[usize::from(id)].rims.around(shade);
+        self.choice.for_stroke(colour, under, shade, rim)
+    }
+
+    /// Keeps the dots of a fill away from one pixel of text.
+    fn clear_rim(&mut self, stroke: Point, shade: Shade, roles: &Grid<Role>) {
+        let id = self.paper.map[stroke];
+        let coat = &mut self.coats[usize::from(id)];
+        let rim = coat.rims.around(shade);
+        // Both black and white show on a deep colour.
+        let is_deep_colour = matches!(
+            coat.finish,
+            Finish::Solid(Ink::Red | Ink::Green | Ink::Blue)
+        );
+        if is_deep_colour || coat.finish == Finish::Solid(rim) {
+            return;
+        }
+        let cleared = match shade {
+            Shade::Darker => &mut coat.around_dark,
+            Shade::Lighter => &mut coat.around_light,
+        };
+        let around = Area::of(stroke).grown(RIM_ACROSS, RIM_DOWN, self.scene.size);
+        for at in around.points() {
+            let is_corner =
+                at.x.abs_diff(stroke.x) == RIM_ACROSS && at.y.abs_diff(stroke.y) == RIM_DOWN;
+            if self.inks[at] == FREE
+                && !is_corner
+                && roles[at].is_paper()
+                && self.paper.map[at] == id
+            {
+                self.inks[at] = rim as u8;
+                *cleared += 1;
+            }
+        }
+    }
+
+    fn finish_labels(&mut self, finisher: &mut Finisher) {
+        for (coat, fill) in self.coats.iter_mut().zip(&self.paper.fills) {
+            let rim_pixels = coat.around_dark + coat.around_light;
+            // Text of both shades needs rims of both, and a fill between them.
+            let is_of_one_shade = 16 * coat.around_dark.min(coat.around_light) < rim_pixels;
+            if !is_of_one_shade || coat.finish == Finish::Dithered {
+                continue;
+            }
+            let shade = if coat.around_dark > coat.around_light {
+                Shade::Darker
+            } else {
+                Shade::Lighter
+            };
+            let is_whole_picture = fill.bounds.size() == self.scene.size;
+            if let Some(finish) =
+                finisher.of_label(fill, coat.rims.around(shade), rim_pixels, is_whole_picture)
+            {
+                coat.finish = finish;
+            }
+        }
+    }
+
+    /// A faint rule is dotted, since its true share of dots would be too small to show a line.
+    fn paint_faint_rules(&mut self, roles: &Grid<Role>, contrast: &Contrast) {
+        for at in roles.points_where(|role| role == Role::FaintRule) {
+            if self.choice.has_greys {
+                let boost = RULE_BOOST * contrast.0[at].signum();
+                let level = (i16::from(brightness(self.scene.colours[at])) + boost).clamp(0, 255);
+                self.inks[at] = self.choice.nearest_neutral(level as u8) as u8;
+            } else if (at.x + at.y).is_multiple_of(DOT_SPACING) {
+                self.inks[at] = Shade::of_difference(contrast.0[at]).extreme() as u8;
+            }
+        }
+    }
+
+    fn paint_fills(&mut self, roles: &Grid<Role>) {
+        for at in roles.points_where(|role| role != Role::Photograph) {
+            if self.inks[at] != FREE {
+                continue;
+            }
+            self.inks[at] = match &self.coats[usize::from(self.paper.map[at])].finish {
+                Finish::Solid(ink) => *ink as u8,
+                Finish::Pattern(swatch) => swatch.ink_at(at) as u8,
+                Finish::Dithered => FREE,
+            };
+        }
+    }
+}
