@@ -10,7 +10,7 @@ use anyhow::Result;
 use clap::ValueEnum;
 use dither::prelude::{Dither as _, Img};
 use epd::ink::{Ink, InkImage, Rgb};
-use epd::picture::{self, Dither, Options, Palette, PictureError, Source};
+use epd::picture::{self, Dither, Options, Palette, PictureError, Size, Source};
 use image::ExtendedColorType::Rgb8;
 use image::ImageEncoder;
 use image::codecs::png::{CompressionType, FilterType, PngEncoder};
@@ -41,13 +41,10 @@ const CASES: [Case; 4] = [
 impl Case {
     fn convert(&self, source: Source) -> Result<InkImage, PictureError> {
         let (width, height) = self.panel;
-        picture::convert(
-            source,
-            width,
-            height,
-            &Palette::new(self.inks),
-            &Options::default(),
-        )
+        let panel = Some(Size::new(width, height));
+        let converted =
+            picture::convert(source, panel, &Palette::new(self.inks), &Options::default())?;
+        Ok(converted.image)
     }
 }
 

@@ -24,20 +24,8 @@ pub struct Converted {
     pub warnings: Vec<Warning>,
 }
 
-/// Decodes, fits and dithers a picture for a panel of `width` by `height` pixels.
-pub fn convert(
-    source: Source,
-    width: usize,
-    height: usize,
-    palette: &Palette,
-    options: &Options,
-) -> Result<InkImage, PictureError> {
-    let panel = Some(Size::new(width, height));
-    Ok(convert_picture(source, panel, palette, options)?.image)
-}
-
 /// Decodes, fits and dithers a picture for a panel. With no panel, it keeps its own size.
-pub fn convert_picture(
+pub fn convert(
     source: Source,
     panel: Option<Size>,
     palette: &Palette,

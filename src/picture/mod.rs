@@ -27,7 +27,7 @@ mod svg;
 mod turn;
 mod warning;
 
-pub use self::convert::{Converted, convert, convert_picture};
+pub use self::convert::{Converted, convert};
 pub use self::decode::is_decoding;
 pub use self::dither::dither;
 pub use self::encode::{encode_bmp, encode_png};

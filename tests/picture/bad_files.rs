@@ -14,13 +14,13 @@ fn refusal(file: &[u8]) -> PictureError {
 }
 
 fn open(path: &Path) -> Result<InkImage, PictureError> {
-    picture::convert(
+    let converted = picture::convert(
         Source::File(path),
-        48,
-        32,
+        None,
         &Palette::new(BWR),
         &Options::default(),
-    )
+    )?;
+    Ok(converted.image)
 }
 
 #[test]

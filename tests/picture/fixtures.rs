@@ -5,7 +5,7 @@ use std::io::Cursor;
 use clap::Parser;
 use epd::cli::args::PictureArgs;
 use epd::ink::{Ink, InkImage};
-use epd::picture::{self, Options, Palette, PictureError, Source};
+use epd::picture::{self, Converted, Options, Palette, PictureError, Size, Source};
 use image::{DynamicImage, ImageFormat, RgbImage};
 use proptest::test_runner::{Config, RngSeed};
 
@@ -86,10 +86,19 @@ pub fn try_convert(
     inks: &[Ink],
     flags: &str,
 ) -> Result<InkImage, PictureError> {
+    Ok(try_convert_whole(file, Some(size), inks, flags)?.image)
+}
+
+pub fn try_convert_whole(
+    file: &[u8],
+    size: Option<(usize, usize)>,
+    inks: &[Ink],
+    flags: &str,
+) -> Result<Converted, PictureError> {
+    let panel = size.map(|(width, height)| Size::new(width, height));
     picture::convert(
         Source::Bytes(file),
-        size.0,
-        size.1,
+        panel,
         &Palette::new(inks),
         &options(flags),
     )

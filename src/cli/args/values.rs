@@ -6,6 +6,7 @@ use std::time::Duration;
 use crate::display::Span;
 use crate::ink::Ink;
 use crate::panel::PLAUSIBLE_C;
+use crate::picture::Size;
 use crate::profile::MAX_SIDE;
 
 /// A week.
@@ -106,6 +107,18 @@ fn side(text: &str) -> Option<usize> {
     (1..=MAX_SIDE).contains(&side).then_some(side)
 }
 
+/// The value of `convert --size`. `None` stands for the picture's own.
+#[derive(Clone, Copy, Debug)]
+pub struct WantedSize(pub Option<Size>);
+
+pub fn wanted_size(text: &str) -> Result<WantedSize, String> {
+    if text.trim().eq_ignore_ascii_case("own") {
+        return Ok(WantedSize(None));
+    }
+    let (width, height) = size(text)?;
+    Ok(WantedSize(Some(Size::new(width, height))))
+}
+
 /// The value of `--inks`.
 #[derive(Clone, Debug)]
 pub struct Inks(pub Vec<Ink>);
@@ -113,16 +126,19 @@ pub struct Inks(pub Vec<Ink>);
 pub fn inks(text: &str) -> Result<Inks, String> {
     let text = text.trim().to_lowercase();
     let inks = named_inks(&text).or_else(|| listed_inks(&text)).ok_or(
-        "give bw, bwr, bwy, bwry, bwrygb, bwrygbo, gray4, or a list such as black,white,red",
+        "give bw, bwr, bwy, bwry, bwrygb, bwrygbo, gray4, gray16, or a list such as black,white,red",
     )?;
     crate::profile::check_inks(&inks).map_err(|flaw| flaw.to_string())?;
     Ok(Inks(inks))
 }
 
-/// `gray4`, or `bw` and a letter for each colour.
+/// `gray4`, `gray16`, or `bw` and a letter for each colour.
 fn named_inks(text: &str) -> Option<Vec<Ink>> {
     if text == "gray4" || text == "grey4" {
         return Some(vec![Ink::Black, Ink::DarkGrey, Ink::LightGrey, Ink::White]);
+    }
+    if text == "gray16" || text == "grey16" {
+        return Some(Ink::SIXTEEN_GREYS.to_vec());
     }
     let mut inks = vec![Ink::Black, Ink::White];
     for letter in text.strip_prefix("bw")?.chars() {

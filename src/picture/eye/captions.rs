@@ -261,7 +261,10 @@ fn measure(scene: &Scene, line: &[&Letter]) -> Option<Caption> {
     let level = median(line, |letter| letter.level);
     let mut sum = [0; 3];
     let mut count = 0;
-    for at in bounds.points().filter(|&at| !is_inked(scene, at, shade, level)) {
+    for at in bounds
+        .points()
+        .filter(|&at| !is_inked(scene, at, shade, level))
+    {
         for (sum, level) in sum.iter_mut().zip(scene.colours[at]) {
             *sum += usize::from(level);
         }

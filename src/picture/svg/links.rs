@@ -25,7 +25,7 @@ pub const UNSUPPORTED: &str = "is not a sound PNG, JPEG, GIF, WebP or SVG pictur
 
 /// What a link or an embedded file holds.
 pub enum Linked {
-    Pixels(ImageKind),
+    Pixels(Box<ImageKind>),
     Drawing(Arc<Vec<u8>>),
 }
 
@@ -117,5 +117,5 @@ pub fn identify(bytes: Arc<Vec<u8>>) -> Result<Linked, &'static str> {
     if size.area() as u64 > MAX_SVG_PIXELS {
         return Err(TOO_LARGE);
     }
-    Ok(Linked::Pixels(kind(bytes.clone())))
+    Ok(Linked::Pixels(Box::new(kind(bytes.clone()))))
 }

@@ -58,7 +58,7 @@ fn to_image(
     resolvers: &Resolvers,
 ) -> Result<ImageKind, &'static str> {
     match identify(bytes)? {
-        Linked::Pixels(image) => Ok(image),
+        Linked::Pixels(image) => Ok(*image),
         Linked::Drawing(file) => {
             let text = to_text(&file);
             check_depth(&text).map_err(|_| UNSUPPORTED)?;

@@ -1,0 +1,6 @@
+//! `epd convert`.
+
+mod batch;
+mod destination;
+mod recipe;
+mod task;
