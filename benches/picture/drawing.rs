@@ -1,20 +1,18 @@
-//! The pictures in `docs/img`: the sample, and the dithers side by side.
+//! The pictures in `docs/img`: the sample, and the tones and the dithers side by side.
 
 use std::fs::File;
 use std::path::Path;
 
 use anyhow::Result;
 use clap::ValueEnum;
-use embedded_graphics::image::GetPixel;
-use embedded_graphics::mono_font::{MonoFont, ascii};
-use embedded_graphics::prelude::{OriginDimensions, Point};
+use embedded_graphics::mono_font::ascii;
 use epd::ink::{Ink, InkImage, Rgb};
 use epd::picture::{self, Dither, Options, Palette};
+use image::RgbImage;
 use image::codecs::png::{CompressionType, FilterType, PngEncoder};
-use image::{ExtendedColorType, ImageEncoder};
 
-use crate::scenes::{clouds, hash, pixels};
-use crate::{BWY, quality};
+use crate::scenes::{clouds, hash, is_lettered, pixels};
+use crate::{BWY, quality, tones};
 
 /// Twice the side of the smallest square panel.
 const SAMPLE_SIDE: usize = 304;
@@ -33,53 +31,70 @@ pub fn draw_all() -> Result<()> {
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("docs/img");
     let side = SAMPLE_SIDE as f32;
     let sample = render(SAMPLE_SIDE, SAMPLE_SIDE, |x, y| sunrise(x / side, y / side));
-    let file = File::create(folder.join("sample.png"))?;
-    PngEncoder::new_with_quality(file, CompressionType::Best, FilterType::Adaptive).write_image(
-        sample.as_flattened(),
-        SAMPLE_SIDE as u32,
-        SAMPLE_SIDE as u32,
-        ExtendedColorType::Rgb8,
-    )?;
+    let sample = RgbImage::from_fn(SAMPLE_SIDE as u32, SAMPLE_SIDE as u32, |x, y| {
+        sample[y as usize * SAMPLE_SIDE + x as usize].into()
+    });
+    save(&sample, &folder.join("sample.png"))?;
+    save(&tones::side_by_side()?, &folder.join("tones.png"))?;
 
     let palette = Palette::new(BWY);
     let sheet = picture::encode_png(&side_by_side(&palette), |ink| palette.look(ink));
     Ok(std::fs::write(folder.join("dithers.png"), sheet)?)
 }
 
+fn save(picture: &RgbImage, path: &Path) -> Result<()> {
+    let file = File::create(path)?;
+    let encoder = PngEncoder::new_with_quality(file, CompressionType::Best, FilterType::Adaptive);
+    Ok(picture.write_with_encoder(encoder)?)
+}
+
 fn side_by_side(palette: &Palette) -> InkImage {
     let source = render(TILE, TILE + 2 * STRIP, test_tile);
-    let tile = |&method: &Dither| {
+    let dithers = Dither::value_variants();
+    let cell_width = TILE + GAP;
+    let cell_height = TILE + 3 * STRIP + GAP;
+    let rows = dithers.len().div_ceil(TILES_ACROSS);
+    let mut sheet = InkImage::filled(TILES_ACROSS * cell_width, rows * cell_height, Ink::White);
+    for (index, &dither) in dithers.iter().enumerate() {
         let options = Options {
-            dither: method,
+            dither,
             ..Options::default()
         };
-        (
-            quality::name_of(method),
-            picture::dither(&source, TILE, palette, &options),
-        )
-    };
-    let tiles: Vec<_> = Dither::value_variants().iter().map(tile).collect();
-    let (cell_width, cell_height) = (TILE + GAP, TILE + 3 * STRIP + GAP);
-    let rows = tiles.len().div_ceil(TILES_ACROSS);
-    InkImage::from_fn(TILES_ACROSS * cell_width, rows * cell_height, |x, y| {
-        let (name, tile) = &tiles[y / cell_height * TILES_ACROSS + x / cell_width];
-        let (x, y) = ((x % cell_width).wrapping_sub(GAP / 2), y % cell_height);
-        match y.checked_sub(STRIP) {
-            Some(y) if x < TILE && y < tile.height() => tile.row(y)[x],
-            None if x < TILE
-                && is_lettered(name, &ascii::FONT_7X13_BOLD, x as f32, y as f32 - 6.0) =>
-            {
-                Ink::Black
-            }
-            _ => Ink::White,
+        let left = index % TILES_ACROSS * cell_width + GAP / 2;
+        let top = index / TILES_ACROSS * cell_height;
+        paste(&mut sheet, &title(&quality::name_of(dither)), left, top);
+        paste(
+            &mut sheet,
+            &picture::dither(&source, TILE, palette, &options),
+            left,
+            top + STRIP,
+        );
+    }
+    sheet
+}
+
+fn title(text: &str) -> InkImage {
+    InkImage::from_fn(TILE, STRIP, |x, y| {
+        if is_lettered(text, &ascii::FONT_7X13_BOLD, x as f32, y as f32 - 6.0) {
+            Ink::Black
+        } else {
+            Ink::White
         }
     })
 }
 
+fn paste(sheet: &mut InkImage, tile: &InkImage, left: usize, top: usize) {
+    for y in 0..tile.height() {
+        sheet.row_mut(top + y)[left..][..tile.width()].copy_from_slice(tile.row(y));
+    }
+}
+
 /// The sample, a grey ramp, and anti-aliased text on a grey fill.
 fn test_tile(x: f32, y: f32) -> Colour {
-    let (side, strip) = (TILE as f32, STRIP as f32);
-    let (text_x, text_y) = ((x - 6.0) / 0.75, (y - side - strip - 4.0) / 0.75);
+    let side = TILE as f32;
+    let strip = STRIP as f32;
+    let text_x = (x - 6.0) / 0.75;
+    let text_y = (y - side - strip - 4.0) / 0.75;
     if y < side {
         sunrise(x / side, y / side)
     } else if y < side + strip {
@@ -118,10 +133,8 @@ fn sunrise(x: f32, y: f32) -> Colour {
         };
     }
 
-    let peak = |at: f32, top: f32, slope: f32| top + slope * (x - at).abs();
-    let rough = |seed| 0.04 * (clouds(x * 12.0, 0.0, 3, seed) - 0.5);
-    let near = peak(0.05, 0.60, 0.25).min(peak(0.98, 0.56, 0.4)) + rough(2);
-    let far = peak(0.33, 0.36, 0.75).min(peak(0.86, 0.43, 0.55)) + rough(1);
+    let near = slope(x, 0.05, 0.60, 0.25).min(slope(x, 0.98, 0.56, 0.4)) + crags(x, 2);
+    let far = slope(x, 0.33, 0.36, 0.75).min(slope(x, 0.86, 0.43, 0.55)) + crags(x, 1);
     let from_sun = (x - SUN.0).hypot(y - SUN.1);
     if y > near {
         blend([40.0; 3], [110.0; 3], (y - near) / 0.15)
@@ -136,6 +149,15 @@ fn sunrise(x: f32, y: f32) -> Colour {
     }
 }
 
+/// The height of a mountain whose top is at `peak`.
+fn slope(x: f32, peak: f32, top: f32, steepness: f32) -> f32 {
+    top + steepness * (x - peak).abs()
+}
+
+fn crags(x: f32, seed: i32) -> f32 {
+    0.04 * (clouds(x * 12.0, 0.0, 3, seed) - 0.5)
+}
+
 /// Measured from the tree's tip.
 fn is_pine(x: f32, y: f32) -> bool {
     let tier = (y / 0.07).fract();
@@ -148,30 +170,12 @@ fn is_bird(x: f32, y: f32) -> bool {
     x.abs() < 1.0 && (y - wing).abs() < 0.2 - 0.08 * x.abs()
 }
 
-fn is_lettered(text: &str, font: &MonoFont, x: f32, y: f32) -> bool {
-    let size = font.character_size;
-    let character = text.chars().nth(x as usize / size.width as usize);
-    let Some(character) = character.filter(|_| x >= 0.0 && y >= 0.0 && y < size.height as f32)
-    else {
-        return false;
-    };
-    let (index, across) = (
-        font.glyph_mapping.index(character) as u32,
-        font.image.size().width / size.width,
-    );
-    let x = index % across * size.width + x as u32 % size.width;
-    let y = index / across * size.height + y as u32;
-    font.image
-        .pixel(Point::new(x as i32, y as i32))
-        .is_some_and(|pixel| pixel.is_on())
-}
-
 /// Averages sixteen samples for each pixel.
 fn render(width: usize, height: usize, scene: impl Fn(f32, f32) -> Colour) -> Vec<Rgb> {
+    const OFFSETS: [f32; 4] = [0.125, 0.375, 0.625, 0.875];
     pixels(width, height, |x, y| {
-        let within = |step: usize| (step as f32 + 0.5) / 4.0;
         let samples: [Colour; 16] =
-            std::array::from_fn(|at| scene(x as f32 + within(at % 4), y as f32 + within(at / 4)));
+            std::array::from_fn(|at| scene(x as f32 + OFFSETS[at % 4], y as f32 + OFFSETS[at / 4]));
         [0, 1, 2]
             .map(|c| (samples.iter().map(|sample| sample[c]).sum::<f32>() / 16.0).round() as u8)
     })

@@ -3,16 +3,27 @@
 //! `cargo bench --bench picture` prints all figures. After `--`, `speed` or `quality` picks one
 //! set, and `draw` redraws the pictures in `docs/img`.
 
+mod dashboard;
 mod drawing;
 mod quality;
 mod scenes;
 mod speed;
+mod tones;
 
 use epd::ink::Ink;
 
 const BW: &[Ink] = &[Ink::Black, Ink::White];
 const BWR: &[Ink] = &[Ink::Black, Ink::White, Ink::Red];
 const BWY: &[Ink] = &[Ink::Black, Ink::White, Ink::Yellow];
+
+const SIX: &[Ink] = &[
+    Ink::Black,
+    Ink::White,
+    Ink::Red,
+    Ink::Yellow,
+    Ink::Green,
+    Ink::Blue,
+];
 
 fn main() -> anyhow::Result<()> {
     let arguments: Vec<String> = std::env::args().skip(1).collect();

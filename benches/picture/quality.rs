@@ -1,4 +1,4 @@
-//! How far each dither is from its source, to a simple model of the eye.
+//! How far each dither, with the exact tone, is from its source, to a simple model of the eye.
 
 use clap::ValueEnum;
 use epd::ink::{Ink, InkImage, Rgb};
@@ -28,12 +28,10 @@ pub fn report() -> anyhow::Result<()> {
             dither: method,
             ..Options::default()
         };
-        let run =
-            |pixels: &[Rgb], inks| picture::dither(pixels, WIDTH, &Palette::new(inks), &options);
         let [bw, bwr, bwy] = photographs
             .each_ref()
-            .map(|(inks, source)| error(source, &run(source, inks)));
-        let tone = tone_error(&ramp, &run(&ramp, BWR));
+            .map(|(inks, source)| error(source, &dither(source, inks, &options)));
+        let tone = tone_error(&ramp, &dither(&ramp, BWR, &options));
         println!(
             "| `{}` | {bw:.2} | {bwr:.2} | {bwy:.2} | {tone:.2} |",
             name_of(method)
@@ -44,6 +42,10 @@ pub fn report() -> anyhow::Result<()> {
     let tone = tone_error(&ramp, &speed::reference_dither(&ramp, WIDTH));
     println!("| Floyd-Steinberg on sRGB values, `dither` crate | {bw:.2} | | | {tone:.2} |");
     Ok(())
+}
+
+fn dither(pixels: &[Rgb], inks: &[Ink], options: &Options) -> InkImage {
+    picture::dither(pixels, WIDTH, &Palette::new(inks), options)
 }
 
 pub fn name_of(method: Dither) -> String {
@@ -70,54 +72,67 @@ fn light_of_inks(image: &InkImage) -> Vec<Colour> {
 
 /// The mean distance in OKLab, times 100, after blurring both pictures.
 fn error(source: &[Rgb], result: &InkImage) -> f32 {
-    let (wanted, got) = (seen(&light_of(source)), seen(&light_of_inks(result)));
-    let distance =
-        |(a, b): (&Colour, &Colour)| (0..3).map(|c| (a[c] - b[c]).powi(2)).sum::<f32>().sqrt();
-    100.0 * wanted.iter().zip(&got).map(distance).sum::<f32>() / source.len() as f32
+    let wanted = seen(&light_of(source));
+    let got = seen(&light_of_inks(result));
+    let mut sum = 0.0;
+    for (wanted, got) in wanted.iter().zip(&got) {
+        let squared: f32 = (0..3).map(|c| (wanted[c] - got[c]).powi(2)).sum();
+        sum += squared.sqrt();
+    }
+    100.0 * sum / source.len() as f32
 }
 
 /// The worst error in CIE lightness over 32 bands of a grey ramp.
 fn tone_error(ramp: &[Rgb], result: &InkImage) -> f32 {
-    let lightness = |light: &[Colour], band| {
-        let inside: Vec<f32> = (ramp.iter().zip(light))
-            .filter(|(source, _)| source[0] / 8 == band)
-            .map(|(_, &colour)| luminance(colour))
-            .collect();
-        116.0 * on_paper(inside.iter().sum::<f32>() / inside.len() as f32).cbrt()
-    };
-    let (wanted, got) = (light_of(ramp), light_of_inks(result));
+    let wanted = light_of(ramp);
+    let got = light_of_inks(result);
     (0..32)
-        .map(|band| (lightness(&wanted, band) - lightness(&got, band)).abs())
+        .map(|band| (lightness(ramp, &wanted, band) - lightness(ramp, &got, band)).abs())
         .fold(0.0, f32::max)
 }
 
+/// The lightness of the mean `light` where the `ramp` is in one band.
+fn lightness(ramp: &[Rgb], light: &[Colour], band: u8) -> f32 {
+    let inside: Vec<f32> = ramp
+        .iter()
+        .zip(light)
+        .filter(|(source, _)| source[0] / 8 == band)
+        .map(|(_, &colour)| luminance(colour))
+        .collect();
+    116.0 * on_paper(inside.iter().sum::<f32>() / inside.len() as f32).cbrt()
+}
+
 fn seen(light: &[Colour]) -> Vec<Colour> {
-    let (sharp, soft) = (blur(light, SIGMA), blur(light, 2.0 * SIGMA));
-    let combine = |(sharp, soft): (Colour, Colour)| {
-        oklab(soft.map(|c| c - luminance(soft) + luminance(sharp)))
-    };
-    sharp.into_iter().zip(soft).map(combine).collect()
+    let sharp = blur(light, SIGMA);
+    let soft = blur(light, 2.0 * SIGMA);
+    let pairs = sharp.into_iter().zip(soft);
+    pairs
+        .map(|(sharp, soft)| oklab(soft.map(|c| c - luminance(soft) + luminance(sharp))))
+        .collect()
 }
 
 fn blur(light: &[Colour], sigma: f32) -> Vec<Colour> {
+    let across = blur_along(light, sigma, 1, 0);
+    blur_along(&across, sigma, 0, 1)
+}
+
+fn blur_along(light: &[Colour], sigma: f32, dx: isize, dy: isize) -> Vec<Colour> {
     let reach = (4.0 * sigma) as isize;
-    let bell: Vec<_> = (-reach..=reach)
-        .map(|at| (at, (-0.5 * (at as f32 / sigma).powi(2)).exp()))
+    let bell: Vec<f32> = (-reach..=reach)
+        .map(|step| (-0.5 * (step as f32 / sigma).powi(2)).exp())
         .collect();
-    let total: f32 = bell.iter().map(|tap| tap.1).sum();
-    let pass = |light: &[Colour], dx: isize, dy: isize| -> Vec<Colour> {
-        let blurred = |at: usize| {
-            bell.iter().fold([0.0; 3], |sum: Colour, &(step, weight)| {
-                let x = (at % WIDTH).saturating_add_signed(step * dx).min(WIDTH - 1);
-                let y = (at / WIDTH)
-                    .saturating_add_signed(step * dy)
-                    .min(HEIGHT - 1);
-                [0, 1, 2].map(|c| sum[c] + light[y * WIDTH + x][c] * weight / total)
-            })
-        };
-        (0..light.len()).map(blurred).collect()
-    };
-    pass(&pass(light, 1, 0), 0, 1)
+    let total: f32 = bell.iter().sum();
+    let mut blurred = vec![[0.0; 3]; light.len()];
+    for (at, sum) in blurred.iter_mut().enumerate() {
+        for (step, weight) in (-reach..).zip(&bell) {
+            let x = (at % WIDTH).saturating_add_signed(step * dx).min(WIDTH - 1);
+            let y = (at / WIDTH)
+                .saturating_add_signed(step * dy)
+                .min(HEIGHT - 1);
+            *sum = [0, 1, 2].map(|c| sum[c] + light[y * WIDTH + x][c] * weight / total);
+        }
+    }
+    blurred
 }
 
 /// OKLab, with the colour axes doubled.

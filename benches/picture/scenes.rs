@@ -1,5 +1,8 @@
-//! Generated stand-ins for photographs.
+//! Generated stand-ins for photographs, and lettering.
 
+use embedded_graphics::image::GetPixel;
+use embedded_graphics::mono_font::MonoFont;
+use embedded_graphics::prelude::{OriginDimensions, Point};
 use epd::ink::{Ink, Rgb};
 use epd::picture::Palette;
 
@@ -33,19 +36,47 @@ pub fn clouds(x: f32, y: f32, octaves: i32, seed: i32) -> f32 {
     let mut sum = 0.5;
     for octave in 0..octaves {
         let scale = (1 << octave) as f32;
-        let (x, y) = (x * scale, y * scale);
-        let corner = |dx, dy| {
-            hash(
-                x.floor() as i32 + dx,
-                y.floor() as i32 + dy,
-                16 * seed + octave,
-            )
-        };
-        let ease = |at: f32| (at - at.floor()).powi(2) * (3.0 - 2.0 * (at - at.floor()));
-        let along = |dy| corner(0, dy) + (corner(1, dy) - corner(0, dy)) * ease(x);
-        sum += (along(0) + (along(1) - along(0)) * ease(y) - 0.5) / scale;
+        sum += (smooth_noise(x * scale, y * scale, 16 * seed + octave) - 0.5) / scale;
     }
     sum.clamp(0.0, 1.0)
+}
+
+/// Eases between the values at the four nearest points of a lattice.
+fn smooth_noise(x: f32, y: f32, seed: i32) -> f32 {
+    let left = x.floor() as i32;
+    let top = y.floor() as i32;
+    let upper = ease(
+        hash(left, top, seed),
+        hash(left + 1, top, seed),
+        x - x.floor(),
+    );
+    let lower = ease(
+        hash(left, top + 1, seed),
+        hash(left + 1, top + 1, seed),
+        x - x.floor(),
+    );
+    ease(upper, lower, y - y.floor())
+}
+
+fn ease(from: f32, to: f32, along: f32) -> f32 {
+    from + (to - from) * (along.powi(2) * (3.0 - 2.0 * along))
+}
+
+/// Whether a point is inked in a line of text that starts at the origin.
+pub fn is_lettered(text: &str, font: &MonoFont, x: f32, y: f32) -> bool {
+    let size = font.character_size;
+    if x < 0.0 || y < 0.0 || y >= size.height as f32 {
+        return false;
+    }
+    let Some(character) = text.chars().nth(x as usize / size.width as usize) else {
+        return false;
+    };
+    let index = font.glyph_mapping.index(character) as u32;
+    let across = font.image.size().width / size.width;
+    let x = index % across * size.width + x as u32 % size.width;
+    let y = index / across * size.height + y as u32;
+    let pixel = font.image.pixel(Point::new(x as i32, y as i32));
+    pixel.is_some_and(|pixel| pixel.is_on())
 }
 
 pub fn pixels(width: usize, height: usize, colour_at: impl Fn(usize, usize) -> Rgb) -> Vec<Rgb> {
@@ -57,10 +88,8 @@ pub fn pixels(width: usize, height: usize, colour_at: impl Fn(usize, usize) -> R
 /// Muted colours of every hue, with a sensor's grain, so that files compress like a camera's.
 pub fn photograph(width: usize, height: usize) -> Vec<Rgb> {
     pixels(width, height, |x, y| {
-        let (u, v) = (
-            4.0 * x as f32 / height as f32,
-            4.0 * y as f32 / height as f32,
-        );
+        let u = 4.0 * x as f32 / height as f32;
+        let v = 4.0 * y as f32 / height as f32;
         let grey = 20.0 + 210.0 * clouds(u, v, 7, 0) + 10.0 * (hash(x as i32, y as i32, -1) - 0.5);
         [1, 2, 3].map(|seed| (grey + 90.0 * (clouds(u, v, 2, seed) - 0.5)) as u8)
     })
@@ -73,7 +102,8 @@ pub fn mixable_photograph(width: usize, height: usize, inks: &[Ink]) -> Vec<Rgb>
         .get(2)
         .map(|&ink| Palette::new(inks).look(ink).map(to_linear));
     pixels(width, height, |x, y| {
-        let (u, v) = (x as f32 / 120.0, y as f32 / 120.0);
+        let u = x as f32 / 120.0;
+        let v = y as f32 / 120.0;
         let grey = to_linear((20.0 + 220.0 * clouds(u, v, 7, 0)) as u8);
         let cover = (clouds(u, v, 4, 1) - 0.4).max(0.0);
         accent

@@ -10,70 +10,85 @@ use anyhow::Result;
 use clap::ValueEnum;
 use dither::prelude::{Dither as _, Img};
 use epd::ink::{Ink, InkImage, Rgb};
-use epd::picture::{self, Dither, Options, Palette, PictureError, Size, Source};
+use epd::picture::{self, Dither, Options, Palette, Size, Source, Tone};
 use image::ExtendedColorType::Rgb8;
 use image::ImageEncoder;
 use image::codecs::png::{CompressionType, FilterType, PngEncoder};
 
-use crate::{BW, BWR, scenes};
+use crate::{BW, BWR, dashboard, scenes};
 
 /// The argument with which the benchmark starts itself, to measure the memory of one conversion.
 pub const ONE_RUN: &str = "one-run";
 const RUNS: usize = 21;
-const STRIP: (usize, usize) = (1360, 480);
-const CAMERA: (usize, usize) = (4000, 3000);
+const STRIP: Size = Size {
+    width: 1360,
+    height: 480,
+};
+const FRAME: Size = Size {
+    width: 600,
+    height: 448,
+};
+const CAMERA: Size = Size {
+    width: 4000,
+    height: 3000,
+};
 
 struct Case {
     name: &'static str,
     file: &'static str,
-    panel: (usize, usize),
+    panel: Size,
     inks: &'static [Ink],
 }
 
 #[rustfmt::skip]
-const CASES: [Case; 4] = [
-    Case { name: "1360x480 PNG, `bw`", file: "strip.png", panel: STRIP, inks: BW },
-    Case { name: "1360x480 PNG, `bwr`", file: "strip.png", panel: STRIP, inks: BWR },
-    Case { name: "12-megapixel JPEG to 600x448 `bwr`", file: "camera.jpg", panel: (600, 448), inks: BWR },
-    Case { name: "12-megapixel PNG to 600x448 `bwr`", file: "camera.png", panel: (600, 448), inks: BWR },
+const CASES: [Case; 6] = [
+    Case { name: "1360x480 photograph, PNG, `bw`", file: "strip.png", panel: STRIP, inks: BW },
+    Case { name: "1360x480 photograph, PNG, `bwr`", file: "strip.png", panel: STRIP, inks: BWR },
+    Case { name: "1360x480 dashboard, PNG, `bw`", file: "dashboard.png", panel: STRIP, inks: BW },
+    Case { name: "1360x480 dashboard, PNG, `bwr`", file: "dashboard.png", panel: STRIP, inks: BWR },
+    Case { name: "12-megapixel JPEG to 600x448 `bwr`", file: "camera.jpg", panel: FRAME, inks: BWR },
+    Case { name: "12-megapixel PNG to 600x448 `bwr`", file: "camera.png", panel: FRAME, inks: BWR },
 ];
 
 impl Case {
-    fn convert(&self, source: Source) -> Result<InkImage, PictureError> {
-        let (width, height) = self.panel;
-        let panel = Some(Size::new(width, height));
-        let converted =
-            picture::convert(source, panel, &Palette::new(self.inks), &Options::default())?;
-        Ok(converted.image)
+    fn convert(&self, source: Source, tone: Tone) -> Result<InkImage> {
+        let options = Options {
+            tone,
+            ..Options::default()
+        };
+        let palette = Palette::new(self.inks);
+        Ok(picture::convert(source, Some(self.panel), &palette, &options)?.image)
     }
 }
 
 pub fn report() -> Result<()> {
     let folder = tempfile::tempdir()?;
-    let (strip, camera) = (
-        scenes::photograph(STRIP.0, STRIP.1),
-        scenes::photograph(CAMERA.0, CAMERA.1),
-    );
-    for (name, pixels, size) in [
-        ("strip.png", &strip, STRIP),
-        ("camera.jpg", &camera, CAMERA),
-        ("camera.png", &camera, CAMERA),
-    ] {
-        save(&folder.path().join(name), pixels, size)?;
-    }
+    let strip = scenes::photograph(STRIP.width, STRIP.height);
+    let camera = scenes::photograph(CAMERA.width, CAMERA.height);
+    let tile = dashboard::draw(1)?;
+    let dashboards = scenes::pixels(STRIP.width, STRIP.height, |x, y| {
+        tile[(x as u32 % tile.width(), y as u32 % tile.height())].0
+    });
+    save(&folder.path().join("strip.png"), &strip, STRIP)?;
+    save(&folder.path().join("dashboard.png"), &dashboards, STRIP)?;
+    save(&folder.path().join("camera.jpg"), &camera, CAMERA)?;
+    save(&folder.path().join("camera.png"), &camera, CAMERA)?;
 
-    println!("| Input | File MB | Decoding alone, ms | Conversion, ms | Ratio | Peak MB |");
-    println!("|---|--:|--:|--:|--:|--:|");
+    println!(
+        "| Input | File MB | Decoding alone, ms | Conversion, ms | Ratio | Peak MB | With `--tone exact`, ms |"
+    );
+    println!("|---|--:|--:|--:|--:|--:|--:|");
     for (number, case) in CASES.iter().enumerate() {
         let file = folder.path().join(case.file);
         let floor = least_ms(|| Ok(image::open(&file)?))?;
-        let whole = least_ms(|| Ok(case.convert(Source::File(&file))?))?;
+        let whole = least_ms(|| case.convert(Source::File(&file), Tone::Auto))?;
+        let exact = least_ms(|| case.convert(Source::File(&file), Tone::Exact))?;
         let child = Command::new(env::current_exe()?)
             .args([ONE_RUN, &number.to_string()])
             .arg(&file)
             .output()?;
         println!(
-            "| {} | {:.1} | {floor:.1} | {whole:.1} | {:.2} | {} |",
+            "| {} | {:.1} | {floor:.1} | {whole:.1} | {:.2} | {} | {exact:.1} |",
             case.name,
             fs::metadata(&file)?.len() as f64 / 1e6,
             whole / floor,
@@ -81,10 +96,10 @@ pub fn report() -> Result<()> {
         );
     }
     println!();
-    stages(&strip, &camera)
+    stages(&strip)
 }
 
-fn stages(strip: &[Rgb], camera: &[Rgb]) -> Result<()> {
+fn stages(strip: &[Rgb]) -> Result<()> {
     println!("| Stage, for 1360x480 | `bw`, ms | `bwr`, ms |\n|---|--:|--:|");
     let palettes = [BW, BWR].map(Palette::new);
     for &method in Dither::value_variants() {
@@ -92,40 +107,33 @@ fn stages(strip: &[Rgb], camera: &[Rgb]) -> Result<()> {
             dither: method,
             ..Options::default()
         };
-        let time = |palette| least_ms(|| Ok(picture::dither(strip, STRIP.0, palette, &options)));
+        let mut times = Vec::new();
+        for palette in &palettes {
+            times.push(least_ms(|| {
+                Ok(picture::dither(strip, STRIP.width, palette, &options))
+            })?);
+        }
         let name = crate::quality::name_of(method);
-        println!(
-            "| `{name}` | {:.1} | {:.1} |",
-            time(&palettes[0])?,
-            time(&palettes[1])?
-        );
+        println!("| `{name}` | {:.1} | {:.1} |", times[0], times[1]);
     }
-    let reference = least_ms(|| Ok(reference_dither(strip, STRIP.0)))?;
+    let reference = least_ms(|| Ok(reference_dither(strip, STRIP.width)))?;
     println!("| Floyd-Steinberg in the `dither` crate | {reference:.1} | |");
 
-    let encode = |palette| {
-        let image = picture::dither(strip, STRIP.0, palette, &Options::default());
-        least_ms(|| Ok(picture::encode_png(&image, Ink::nominal)))
-    };
-    println!(
-        "| Encoding as PNG | {:.1} | {:.1} |",
-        encode(&palettes[0])?,
-        encode(&palettes[1])?
-    );
-
-    let header = format!("P6 {} {} 255\n", CAMERA.0, CAMERA.1);
-    let raw = [header.as_bytes(), camera.as_flattened()].concat();
-    let scale = |case: &Case| least_ms(|| Ok(case.convert(Source::Bytes(&raw))?));
-    let (bw, bwr) = (scale(&CASES[0])?, scale(&CASES[1])?);
-    println!("| Copying and scaling 12 raw megapixels, then `auto` | {bw:.1} | {bwr:.1} |\n");
+    let mut times = Vec::new();
+    for palette in &palettes {
+        let image = picture::dither(strip, STRIP.width, palette, &Options::default());
+        times.push(least_ms(|| Ok(picture::encode_png(&image, Ink::nominal)))?);
+    }
+    println!("| Encoding as PNG | {:.1} | {:.1} |\n", times[0], times[1]);
     Ok(())
 }
 
 /// The `dither` crate as it is ordinarily used: on sRGB values, in black and white.
 pub fn reference_dither(pixels: &[Rgb], width: usize) -> InkImage {
-    let grey =
-        |&[r, g, b]: &Rgb| 0.299 * f64::from(r) + 0.587 * f64::from(g) + 0.114 * f64::from(b);
-    let greys = Img::new(pixels.iter().map(grey), width as u32).expect("whole rows");
+    let greys = pixels
+        .iter()
+        .map(|&[r, g, b]| 0.299 * f64::from(r) + 0.587 * f64::from(g) + 0.114 * f64::from(b));
+    let greys = Img::new(greys, width as u32).expect("whole rows");
     let result = dither::ditherer::FLOYD_STEINBERG.dither(greys, |grey: f64| {
         let ink = if grey < 127.5 { 0.0 } else { 255.0 };
         (ink, grey - ink)
@@ -136,7 +144,7 @@ pub fn reference_dither(pixels: &[Rgb], width: usize) -> InkImage {
 
 /// Converts one file and prints the peak resident memory in MB, which only Linux tells.
 pub fn one_run(case: usize, file: &Path) -> Result<()> {
-    black_box(CASES[case].convert(Source::File(file))?);
+    black_box(CASES[case].convert(Source::File(file), Tone::Auto)?);
     let status = fs::read_to_string("/proc/self/status").unwrap_or_default();
     let mut words = status
         .split_whitespace()
@@ -147,7 +155,8 @@ pub fn one_run(case: usize, file: &Path) -> Result<()> {
     Ok(())
 }
 
-fn save(path: &Path, pixels: &[Rgb], (width, height): (usize, usize)) -> Result<()> {
+fn save(path: &Path, pixels: &[Rgb], size: Size) -> Result<()> {
+    let Size { width, height } = size;
     let mut file = Vec::new();
     if path.extension().is_some_and(|extension| extension == "jpg") {
         // With chroma at half size, as cameras write it.

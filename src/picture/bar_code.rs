@@ -1,8 +1,9 @@
-//! Noticing a bar code whose bars are too fine to be scaled by a fraction.
+//! Noticing a bar code or a QR code that is too fine to be scaled by a fraction.
 
 use super::colour::brightness;
 use super::grid::Grid;
 use super::options::{Flip, Rotate};
+use super::size::Point;
 use super::turn::Turn;
 use crate::ink::Rgb;
 
@@ -15,14 +16,35 @@ const WIDEST_MODULES: usize = 4;
 /// Rounding moves an edge by up to a pixel, which scanners bear once a module is this wide.
 const SAFE_MODULE: f64 = 2.9;
 
-/// Whether the picture has a bar code, either way up, that might not scan if enlarged by `zoom`.
+/// A QR code with modules of one pixel bears being enlarged by this much or more.
+const SAFE_QR_ZOOM: f64 = 1.5;
+/// The side of the square in a QR code's corner, in modules.
+const FINDER: usize = 7;
+
+/// Whether the picture has a code, either way up, that might not scan if enlarged by `zoom`.
 pub fn has_fine_bar_code(picture: &Grid<Rgb>, zoom: f64) -> bool {
     let is_dark = picture.map(|colour| brightness(colour) < 128);
-    if has_upright_bars(&is_dark, zoom) {
+    if has_upright_bars(&is_dark, zoom) || zoom < SAFE_QR_ZOOM && has_smallest_qr_code(&is_dark) {
         return true;
     }
     let turned = Turn::new(Rotate::Quarter, Flip::None).apply(is_dark);
     has_upright_bars(&turned, zoom)
+}
+
+fn has_smallest_qr_code(is_dark: &Grid<bool>) -> bool {
+    let mut corners = is_dark.points_where(|is_dark| is_dark);
+    corners.any(|corner| is_finder(is_dark, corner))
+}
+
+/// A dark square of three modules, in a light ring, in a dark ring.
+fn is_finder(is_dark: &Grid<bool>, corner: Point) -> bool {
+    let fits = corner.x + FINDER <= is_dark.size.width && corner.y + FINDER <= is_dark.size.height;
+    fits && (0..FINDER * FINDER).all(|module| {
+        let x = module % FINDER;
+        let y = module / FINDER;
+        let ring = x.abs_diff(FINDER / 2).max(y.abs_diff(FINDER / 2));
+        is_dark.row(corner.y + y)[corner.x + x] == (ring != 2)
+    })
 }
 
 fn has_upright_bars(is_dark: &Grid<bool>, zoom: f64) -> bool {
@@ -77,6 +99,24 @@ mod tests {
             size: Size::new(row.len(), height),
             cells: row.repeat(height),
         }
+    }
+
+    #[test]
+    fn a_qr_code_is_known_by_its_corner() {
+        let rows = [
+            "#######.", "#.....#.", "#.###.#.", "#.###.#.", "#.###.#.", "#.....#.", "#######.",
+        ];
+        let cells = rows
+            .concat()
+            .bytes()
+            .map(|sign| [if sign == b'#' { 0 } else { 255 }; 3])
+            .collect();
+        let corner = Grid {
+            size: Size::new(8, 7),
+            cells,
+        };
+        assert!(has_fine_bar_code(&corner, 1.2));
+        assert!(!has_fine_bar_code(&corner, 1.8));
     }
 
     #[test]

@@ -5,6 +5,9 @@ use std::ops::{Index, IndexMut};
 use super::size::{Point, Size};
 use crate::ink::{Ink, InkImage};
 
+/// This many values are passed over at a time where none is of interest.
+pub const STRETCH: usize = 16;
+
 /// Values in rows from top to bottom. It is never empty.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Grid<T> {
@@ -41,13 +44,12 @@ impl<T: Copy> Grid<T> {
         self.cells.chunks_exact(self.size.width)
     }
 
-    /// The places of the values that pass a test, row by row.
+    /// The places of the values that pass a test, row by row. It is quick if few do.
     #[inline]
     pub fn points_where(&self, test: impl Fn(T) -> bool + Copy) -> impl Iterator<Item = Point> {
-        self.rows().enumerate().flat_map(move |(y, row)| {
-            let passing = row.iter().enumerate().filter(move |&(_, &cell)| test(cell));
-            passing.map(move |(x, _)| Point { x, y })
-        })
+        self.rows()
+            .enumerate()
+            .flat_map(move |(y, row)| positions_where(row, test).map(move |x| Point { x, y }))
     }
 
     /// Sets this grid into a larger one, with its top left at `corner`.
@@ -61,6 +63,37 @@ impl<T: Copy> Grid<T> {
         }
         framed
     }
+}
+
+/// The positions of the values that pass a test. It is quick if few do.
+#[inline]
+pub fn positions_where<T: Copy>(
+    values: &[T],
+    test: impl Fn(T) -> bool + Copy,
+) -> impl Iterator<Item = usize> {
+    let mut next = 0;
+    std::iter::from_fn(move || {
+        while next < values.len() {
+            if next.is_multiple_of(STRETCH)
+                && let Some(stretch) = values[next..].first_chunk()
+                && !any_passes(stretch, test)
+            {
+                next += STRETCH;
+                continue;
+            }
+            next += 1;
+            if test(values[next - 1]) {
+                return Some(next - 1);
+            }
+        }
+        None
+    })
+}
+
+/// It does not stop at the first that passes, and so the compiler can test them all at once.
+#[inline(always)]
+pub fn any_passes<T: Copy>(values: &[T; STRETCH], test: impl Fn(T) -> bool) -> bool {
+    values.iter().fold(false, |any, &value| any | test(value))
 }
 
 impl<T> Index<Point> for Grid<T> {

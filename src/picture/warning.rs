@@ -11,7 +11,7 @@ pub enum Warning {
     Blank { ink: Ink, has_transparency: bool },
     /// After a quarter turn the picture would cover this many times as much of the panel.
     WouldFillMoreTurned { times: f64 },
-    /// The picture was not enlarged, since its bar code would no longer scan.
+    /// The picture was not enlarged, since its bar code or QR code would no longer scan.
     BarCodeKeptSmall,
     /// An SVG names a picture that was not drawn.
     LinkLeftOut { link: String, why: &'static str },
@@ -51,7 +51,7 @@ impl fmt::Display for Warning {
             ),
             Self::BarCodeKeptSmall => write!(
                 out,
-                "is not enlarged, because its bar code would no longer scan"
+                "is not enlarged, because its bar code or QR code would no longer scan"
             ),
             Self::LinkLeftOut { link, why } => {
                 write!(out, "is drawn without {link:?}, which {why}")

@@ -85,12 +85,15 @@ fn exported_c_and_rust_compile_and_hold_the_planes() {
         ("日本", "IMAGE"),
         ("fn", "FN"),
     ];
-    let (mut c, mut rust, mut c_sums, mut rust_sums) =
-        (String::new(), String::new(), String::new(), String::new());
+    let mut c = String::new();
+    let mut rust = String::new();
+    let mut c_sums = String::new();
+    let mut rust_sums = String::new();
     for (index, (name, prefix)) in names.into_iter().enumerate() {
-        for extension in ["h", "rs"] {
+        let progmem = if index == 0 { "" } else { "--progmem" };
+        for (extension, flag) in [("h", progmem), ("rs", "")] {
             let mut command = sandbox.command(&format!(
-                "convert in.png -m {C39} -o {index}.{extension} --name"
+                "convert in.png -m {C39} -o {index}.{extension} {flag} --name"
             ));
             assert!(command.arg(name).status().unwrap().success());
         }
@@ -159,9 +162,9 @@ fn a_failure_leaves_an_earlier_output_alone() {
         .exits(2)
         .says("named twice");
     sandbox
-        .run(&format!("convert in.png -m {C39} --size 8x8 -o out.png"))
+        .run("convert in.png half.png -o out.png")
         .exits(2)
-        .says("keep one");
+        .says("-o FOLDER/");
     assert_eq!(sandbox.text("out.png"), "earlier");
     assert_eq!(std::fs::read_dir(sandbox.path("")).unwrap().count(), 3);
 }
@@ -221,5 +224,192 @@ fn flip_stands_alone_or_takes_an_axis() {
     ] {
         sandbox.ok(&format!("convert {flag} in.png -m {C39} -o out.png"));
         assert!(sandbox.picture("out.png") == *expected, "{flag}");
+    }
+}
+
+/// Saves one row of pixels.
+fn save_row(sandbox: &Sandbox, name: &str, row: &[[u8; 3]]) {
+    let picture = RgbImage::from_fn(row.len() as u32, 1, |x, _| row[x as usize].into());
+    picture.save(sandbox.path(name)).unwrap();
+}
+
+#[test]
+fn each_packing_gives_the_bytes_that_its_library_takes() {
+    let sandbox = Sandbox::new();
+    save_row(&sandbox, "in.png", &[BLACK, RED, WHITE]);
+    for (flags, wanted) in [
+        (
+            "--inks bwr --polarity ink-1",
+            &[0b1000_0000, 0b0100_0000][..],
+        ),
+        ("--inks bwr --bit-order lsb", &[0b1111_1110, 0b1111_1101]),
+        (
+            "--inks red,white,black --preset adafruit-gfx",
+            &[0b1000_0000, 0b0100_0000],
+        ),
+        (
+            "--inks bwry --preset gxepd2",
+            &[0b0111_1111, 0b1011_1111, 0xFF],
+        ),
+        ("--inks bwr --preset waveshare", &[0b0111_1111, 0b1011_1111]),
+        ("--inks bwry --preset waveshare", &[0b00_11_01_01]),
+        ("--inks bwrygbo --preset waveshare", &[0x04, 0x11]),
+        ("--model epd7in3e --size 3x1", &[0x03, 0x11]),
+        (
+            "--model gdem1085t41 --size own",
+            &[0b0111_1111, 0b0100_0000],
+        ),
+    ] {
+        sandbox.ok(&format!("convert in.png {flags} -o out.bin"));
+        assert_eq!(sandbox.bytes("out.bin"), wanted, "{flags}");
+    }
+}
+
+#[test]
+fn the_waveshare_preset_agrees_with_the_profiles_of_its_panels() {
+    let sandbox = Sandbox::new();
+    let inks = [
+        BLACK,
+        WHITE,
+        RED,
+        YELLOW,
+        [0, 255, 0],
+        [0, 0, 255],
+        [255, 128, 0],
+    ];
+    for (model, count) in [("epd7in3g", 4), ("epd7in3e", 6), ("epd5in65f", 7)] {
+        save_row(&sandbox, "in.png", &inks[..count]);
+        sandbox.ok(&format!("convert in.png -m {model} --size own -o own.bin"));
+        sandbox.ok(&format!(
+            "convert in.png -m {model} --size own --preset waveshare -o preset.bin"
+        ));
+        assert_eq!(
+            sandbox.bytes("own.bin"),
+            sandbox.bytes("preset.bin"),
+            "{model}"
+        );
+    }
+}
+
+#[test]
+fn a_packing_that_cannot_apply_is_refused() {
+    let sandbox = Sandbox::new();
+    save_row(&sandbox, "in.png", &[BLACK]);
+    for (flags, words) in [
+        ("--polarity ink-1 -o out.png", "--polarity"),
+        ("--polarity ink-1 --inks bwry -o out.bin", "no polarity"),
+        ("--progmem -o out.py", "--progmem"),
+        ("--inks bwr -o out.xbm", "--inks bw"),
+        ("--preset waveshare --inks bwrg -o out.h", "no codes"),
+    ] {
+        sandbox
+            .run(&format!("convert in.png {flags}"))
+            .exits(2)
+            .says(words);
+    }
+}
+
+#[test]
+fn xbm_micropython_and_progmem_are_written_as_their_readers_expect() {
+    let sandbox = Sandbox::new();
+    save_row(&sandbox, "dot.png", &[BLACK, WHITE, BLACK]);
+    sandbox.ok("convert dot.png -o dot.xbm");
+    assert_eq!(
+        sandbox.text("dot.xbm"),
+        "#define dot_width 3\n#define dot_height 1\nstatic unsigned char dot_bits[] = {\n    0x05,\n};\n"
+    );
+    sandbox
+        .ok("convert dot.png --format py")
+        .prints("DOT_WIDTH = 3\n")
+        .prints("framebuf.MONO_HLSB")
+        .prints("DOT_BLACK = (\n    b\"\\x5f\"\n)\n");
+    sandbox
+        .ok("convert dot.png --format h --preset gxepd2")
+        .prints("DOT_BLACK[1] PROGMEM = {");
+}
+
+#[test]
+fn sixteen_greys_take_four_bits() {
+    let sandbox = Sandbox::new();
+    save_row(&sandbox, "in.png", &[BLACK, [0x11; 3], [0xCC; 3], WHITE]);
+    sandbox.ok("convert in.png --inks gray16 -o out.bin");
+    assert_eq!(sandbox.bytes("out.bin"), [0x01, 0xCF]);
+    sandbox.ok("convert out.bin --inks gray16 --size 4x1 -o back.bmp");
+    assert!(sandbox.picture("back.bmp") == sandbox.picture("in.png"));
+}
+
+#[test]
+fn planes_can_be_drawn_and_pushed() {
+    let sandbox = Sandbox::new();
+    for model in [C39, D27] {
+        let picture = sandbox.noise("in.png", model, 11);
+        sandbox.ok(&format!("convert in.png -m {model} -o planes.bin"));
+        sandbox.ok(&format!("convert planes.bin -m {model} -o drawn.png"));
+        assert!(sandbox.picture("drawn.png") == picture, "{model}");
+        sandbox
+            .ok(&format!(
+                "push planes.bin -m {model} -a sim --preview glass.png --flip=both"
+            ))
+            .says("--flip is ignored");
+        assert!(sandbox.picture("glass.png") == picture, "{model}");
+    }
+    sandbox
+        .run(&format!("push planes.bin -m {C39} -a sim"))
+        .exits(2)
+        .says("5000 bytes")
+        .says("5776 bytes");
+    sandbox.write("picture.bin", sandbox.bytes("in.png"));
+    sandbox.ok("convert picture.bin -o drawn.png");
+    assert!(sandbox.picture("drawn.png") == sandbox.picture("in.png"));
+}
+
+#[test]
+fn one_bad_picture_does_not_stop_the_others() {
+    let sandbox = Sandbox::new();
+    save_row(&sandbox, "a.png", &[BLACK, WHITE]);
+    save_row(&sandbox, "c.v2.png", &[WHITE, BLACK]);
+    sandbox.write("b.png", "no picture");
+    let result = sandbox
+        .run("convert a.png b.png c.v2.png --format bin -o new/ --json")
+        .exits(2)
+        .says("b.png is not")
+        .says("1 of 3")
+        .json();
+    assert_eq!(sandbox.bytes("new/a.bin"), [0b0111_1111]);
+    assert_eq!(sandbox.bytes("new/c.v2.bin"), [0b1011_1111]);
+    assert_eq!(result["files"][0]["width"], 2);
+    assert_eq!(result["files"][1]["error"]["kind"], "image");
+}
+
+#[test]
+fn pictures_in_a_folder_replace_neither_an_input_nor_each_other() {
+    let sandbox = Sandbox::new();
+    save_row(&sandbox, "a.png", &[BLACK, WHITE]);
+    save_row(&sandbox, "a.bmp", &[WHITE, BLACK]);
+    let before = sandbox.bytes("a.png");
+    for line in ["convert a.png -o .", "convert a.png -o absent/../"] {
+        sandbox.run(line).exits(2);
+        assert_eq!(sandbox.bytes("a.png"), before, "{line}");
+    }
+    sandbox
+        .run("convert a.png a.bmp -o new/")
+        .exits(2)
+        .says("would both be written");
+    assert!(!sandbox.path("new").exists());
+}
+
+#[test]
+fn warnings_reach_people_and_scripts() {
+    let sandbox = Sandbox::new();
+    save_row(&sandbox, "white.png", &[WHITE]);
+    for line in [
+        "convert white.png -o out.png".to_owned(),
+        format!("push white.png -m {D27} -a sim"),
+    ] {
+        let result = sandbox
+            .ok(&format!("{line} --json"))
+            .says("white.png comes out blank")
+            .json();
+        assert!(result["warnings"].to_string().contains("blank"), "{line}");
     }
 }

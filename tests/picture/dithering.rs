@@ -1,4 +1,4 @@
-//! What every dither promises, and what `auto` adds.
+//! What every dither promises with the exact tone, and what holds with either tone.
 
 use dither::ditherer as reference;
 use dither::prelude::{Dither as _, Img};
@@ -69,7 +69,7 @@ fn classic_kernels_match_the_dither_crate() {
         let ink_at = |x, y| BW[usize::from(wanted[(x as u32, y as u32)] > 0.0)];
         let wanted = InkImage::from_fn(width as usize, height as usize, ink_at);
         assert_eq!(
-            dither(&source, BW, &format!("--dither {name}")),
+            exact(&source, BW, &format!("--dither {name}")),
             wanted,
             "{name}"
         );
@@ -81,7 +81,7 @@ fn greys_keep_their_light() {
     for name in FAITHFUL {
         for inks in [BW, GREYS, SEVEN] {
             for level in [60, 100, 160, 230] {
-                let result = dither(&flat([level; 3]), inks, &format!("--dither {name}"));
+                let result = exact(&flat([level; 3]), inks, &format!("--dither {name}"));
                 assert_near(mean_light(&result)[1], linear(level), 0.012);
             }
         }
@@ -91,7 +91,7 @@ fn greys_keep_their_light() {
 #[test]
 fn four_greys_mix_only_neighbours() {
     for name in ["auto", "floyd-steinberg", "blue-noise"] {
-        let result = dither(&flat([160; 3]), GREYS, &format!("--dither {name}"));
+        let result = exact(&flat([160; 3]), GREYS, &format!("--dither {name}"));
         assert_eq!(
             share(&result, Ink::DarkGrey) + share(&result, Ink::LightGrey),
             1.0,
@@ -111,7 +111,7 @@ fn mixable_colours_are_reproduced() {
         (&Ink::ALL, [152, 157, 116]),
     ] {
         for name in ["auto", "floyd-steinberg", "bayer", "blue-noise"] {
-            let light = mean_light(&dither(&flat(colour), inks, &format!("--dither {name}")));
+            let light = mean_light(&exact(&flat(colour), inks, &format!("--dither {name}")));
             (0..3).for_each(|c| assert_near(light[c], linear(colour[c]), 0.02));
         }
     }
@@ -122,7 +122,7 @@ fn an_unmixable_colour_does_not_bleed() {
     let source = RgbImage::from_fn(64, 64, |_, y| {
         if y < 32 { [255, 0, 200] } else { [150; 3] }.into()
     });
-    let result = dither(&source, BWR, "");
+    let result = exact(&source, BWR, "");
     let below = InkImage::from_fn(64, 8, |x, y| result.row(32 + y)[x]);
     assert_eq!(share(&below, Ink::Red), 0.0);
     assert_near(share(&below, Ink::White), linear(150), 0.04);
@@ -130,9 +130,9 @@ fn an_unmixable_colour_does_not_bleed() {
 
 #[test]
 fn a_colour_close_to_an_ink_is_solid() {
-    assert_eq!(share(&dither(&flat([244, 12, 9]), BWR, ""), Ink::Red), 1.0);
+    assert_eq!(share(&exact(&flat([244, 12, 9]), BWR, ""), Ink::Red), 1.0);
     assert_eq!(
-        share(&dither(&flat([9, 244, 12]), SEVEN, ""), Ink::Green),
+        share(&exact(&flat([9, 244, 12]), SEVEN, ""), Ink::Green),
         1.0
     );
 }
@@ -150,7 +150,7 @@ fn text_is_solid_with_a_clear_rim() {
         (BWR, [70, 130, 180], [250; 3], Black, White),
         (BWY, [255; 3], [250, 8, 0], White, Black),
     ] {
-        let result = dither(&strokes(fill, text), inks, "");
+        let result = exact(&strokes(fill, text), inks, "");
         for y in 12..28 {
             assert_eq!(
                 result.row(y)[28..34],
@@ -163,7 +163,7 @@ fn text_is_solid_with_a_clear_rim() {
 
 #[test]
 fn soft_edges_leave_grey_text_grey() {
-    let result = dither(&strokes([255; 3], [150; 3]), BW, "--edges soft");
+    let result = exact(&strokes([255; 3], [150; 3]), BW, "--edges soft");
     assert!((12..28).any(|y| result.row(y)[30..32].contains(&Ink::White)));
 }
 
@@ -176,7 +176,7 @@ fn photographs_and_plain_steps_get_no_rim() {
     });
     let step = RgbImage::from_fn(90, 60, |x, _| [if x < 40 { 70 } else { 210 }; 3].into());
     for source in [wire_in_sky, step] {
-        assert_eq!(dither(&source, BW, ""), dither(&source, BW, "--edges soft"));
+        assert_eq!(exact(&source, BW, ""), exact(&source, BW, "--edges soft"));
     }
 }
 
@@ -187,14 +187,14 @@ fn ordered_dithers_change_only_where_the_picture_does() {
     after.put_pixel(3, 0, [255; 3].into());
     after.put_pixel(4, 0, [255; 3].into());
     for flags in ["--dither bayer", "--dither blue-noise"] {
-        let [before, after] = [&before, &after].map(|source| dither(source, BWR, flags));
+        let [before, after] = [&before, &after].map(|source| exact(source, BWR, flags));
         assert_eq!(before.pixels()[5..], after.pixels()[5..]);
     }
 }
 
 #[test]
 fn blue_noise_keeps_sparse_dots_apart() {
-    let result = dither(&flat([64; 3]), BW, "--dither blue-noise");
+    let result = exact(&flat([64; 3]), BW, "--dither blue-noise");
     for (x, y) in (0..127 * 127).map(|at| (at % 127, at / 127)) {
         let block = [&result.row(y)[x..x + 2], &result.row(y + 1)[x..x + 2]].concat();
         assert!(
@@ -218,6 +218,7 @@ proptest! {
     fn a_nominal_pixel_keeps_its_ink(
         inks in select(&INK_SETS[..]),
         flags in any_dither(),
+        tone in select(&["auto", "exact"][..]),
         edges in select(&["crisp", "soft"][..]),
         size in (1..50u32, 1..20u32),
         seed: u64,
@@ -230,7 +231,9 @@ proptest! {
             *pixel = ink.nominal().into();
             wanted.push((x as usize, y as usize, ink));
         }
-        let result = dither(&source, inks, &format!("{flags} --edges {edges}"));
+        let result = dither(&source, inks, &format!("{flags} --edges {edges} --tone {tone}"));
+        // The default tone may lift a grey that lies among other colours.
+        wanted.retain(|(_, _, ink)| tone == "exact" || !ink.is_grey());
         prop_assert!(wanted.iter().all(|&(x, y, ink)| result.row(y)[x] == ink));
         prop_assert!(result.pixels().iter().all(|ink| inks.contains(ink)));
     }
@@ -246,7 +249,7 @@ proptest! {
                 _ => {}
             }
         }
-        let result = dither(&source, inks, &flags);
+        let result = exact(&source, inks, &flags);
         let mut on_greys = result.pixels().iter().enumerate().filter(|(at, _)| at % 5 < 2);
         prop_assert!(on_greys.all(|(_, ink)| GREYS.contains(ink)));
     }

@@ -114,6 +114,11 @@ pub fn dither(image: &RgbImage, inks: &[Ink], flags: &str) -> InkImage {
     convert(&encode(image.clone(), ImageFormat::Bmp), size, inks, flags)
 }
 
+/// The same with the exact tone.
+pub fn exact(image: &RgbImage, inks: &[Ink], flags: &str) -> InkImage {
+    dither(image, inks, &format!("--tone exact {flags}"))
+}
+
 pub fn flat(colour: [u8; 3]) -> RgbImage {
     RgbImage::from_pixel(128, 128, colour.into())
 }

@@ -3,7 +3,7 @@
 use std::io::Cursor;
 
 use epd::ink::{Ink, InkImage};
-use epd::picture::encode_png;
+use epd::picture::{Size, Source, encode_bmp, encode_png, read_photograph};
 use image::codecs::{jpeg::JpegEncoder, png::PngEncoder, webp::WebPEncoder};
 use image::metadata::Orientation;
 use image::{DynamicImage, GrayImage, ImageEncoder, ImageFormat, RgbImage, RgbaImage};
@@ -213,12 +213,17 @@ fn an_rgb_profile_is_applied() {
     let icc = ColorProfile::new_adobe_rgb().encode().unwrap();
     assert_eq!(
         share(
-            &convert(&tagged_png(image.clone(), icc), (64, 64), SEVEN, ""),
+            &convert(
+                &tagged_png(image.clone(), icc),
+                (64, 64),
+                SEVEN,
+                "--tone exact"
+            ),
             Ink::Green
         ),
         1.0
     );
-    assert!(share(&dither(&image, SEVEN, ""), Ink::Green) < 0.8);
+    assert!(share(&exact(&image, SEVEN, ""), Ink::Green) < 0.8);
 }
 
 #[test]
@@ -226,7 +231,7 @@ fn a_grey_profile_is_applied() {
     let icc = ColorProfile::new_gray_with_gamma(1.0).encode().unwrap();
     let file = tagged_png(GrayImage::from_pixel(128, 128, [102].into()), icc);
     assert_near(
-        share(&convert(&file, (128, 128), BWR, ""), Ink::White),
+        share(&convert(&file, (128, 128), BWR, "--tone exact"), Ink::White),
         0.4,
         0.01,
     );
@@ -238,8 +243,93 @@ fn a_damaged_profile_is_ignored() {
     assert_eq!(convert(&file, CARD, BWR, ""), card());
 }
 
+/// A BMP of 2x1 pixels with the 40-byte header, and whatever lies between that and the pixels.
+fn bmp(bits: u32, compression: u32, colours: u32, table: &[u8], row: &[u8]) -> Vec<u8> {
+    let start = 54 + table.len() as u32;
+    let length = start + row.len() as u32;
+    let fields = [
+        length,
+        0,
+        start,
+        40,
+        2,
+        1,
+        1 | bits << 16,
+        compression,
+        0,
+        0,
+        0,
+        colours,
+        0,
+    ];
+    [
+        b"BM",
+        fields.map(u32::to_le_bytes).as_flattened(),
+        table,
+        row,
+    ]
+    .concat()
+}
+
+#[test]
+fn a_bmp_may_list_spare_colours_or_have_an_alpha_mask() {
+    let mut table = [0; 4 * 20];
+    table[4..7].copy_from_slice(&[0, 0, 255]);
+    let long_palette = bmp(4, 0, 20, &table, &[0x10, 0, 0, 0]);
+    assert_eq!(
+        convert(&long_palette, (2, 1), BWR, "").pixels(),
+        [Ink::Red, Ink::Black]
+    );
+
+    let masks = [0xff, 0xff00, 0xff_0000, 0xff00_0000u32].map(u32::to_le_bytes);
+    let with_alpha = bmp(
+        32,
+        6,
+        0,
+        masks.as_flattened(),
+        &[255, 0, 0, 255, 0, 0, 0, 0],
+    );
+    assert_eq!(
+        convert(&with_alpha, (2, 1), BWR, "").pixels(),
+        [Ink::Red, Ink::White]
+    );
+}
+
+#[test]
+fn a_rare_bmp_is_unsupported_and_not_damaged() {
+    for (bits, compression) in [(64, 0), (1, 3), (0, 4), (0, 5)] {
+        let file = bmp(bits, compression, 0, &[], &[0; 16]);
+        let message = try_convert(&file, (2, 1), BW, "").unwrap_err().to_string();
+        assert!(message.contains("not supported"), "{message}");
+    }
+}
+
+#[test]
+fn a_photograph_is_read_whole_or_reduced() {
+    let source = noise(60, 40, 3);
+    let file = png(source.clone());
+    let whole = read_photograph(Source::Bytes(&file), usize::MAX).unwrap();
+    assert_eq!(whole.pixels, source);
+    let reduced = read_photograph(Source::Bytes(&file), 30).unwrap();
+    assert_eq!(reduced.pixels.dimensions(), (30, 20));
+    assert_eq!(reduced.full_size, Size::new(60, 40));
+}
+
 proptest! {
     #![proptest_config(seeded(48))]
+
+    #[test]
+    fn a_written_bmp_holds_the_inks(
+        inks in prop::sample::select(vec![BW, GREYS, SEVEN, &Ink::SIXTEEN_GREYS]),
+        width in 1..40usize,
+        height in 1..9usize,
+        seed: u64,
+    ) {
+        let mut random = fastrand::Rng::with_seed(seed);
+        let image = InkImage::from_fn(width, height, |_, _| inks[random.usize(..inks.len())]);
+        let read = image::load_from_memory(&encode_bmp(&image, inks, Ink::nominal)).unwrap();
+        prop_assert_eq!(read.to_rgb8(), nominal(&image));
+    }
 
     #[test]
     fn a_written_png_holds_the_inks(width in 1..40usize, height in 1..9usize, inks in 1..=9usize, seed: u64) {

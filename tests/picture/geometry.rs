@@ -38,6 +38,10 @@ fn each_fit_places_the_picture() {
         ("--fit stretch", [0, 0, 100, 100]),
         ("--fit none", [30, 40, 40, 20]),
         ("--rotate 90", [25, 0, 50, 100]),
+        ("--margin 10", [10, 30, 80, 40]),
+        ("--margin 1,2,3,4 --fit cover", [4, 1, 94, 96]),
+        // The picture's top is on the panel's right.
+        ("--margin 1,2,3,4 --fit cover --rotate 90", [3, 4, 96, 94]),
     ] {
         assert_eq!(
             extent(&convert(&file, (100, 100), BW, flags)),
@@ -64,6 +68,8 @@ fn turns_are_clockwise_and_mirrors_follow_them() {
     let source = nominal(&card());
     for (flags, wanted) in [
         ("--rotate 90", imageops::rotate90(&source)),
+        ("--rotate fit-cw", imageops::rotate90(&source)),
+        ("--rotate fit-ccw", imageops::rotate270(&source)),
         ("--rotate auto", imageops::rotate90(&source)),
         ("--rotate 180", imageops::rotate180(&source)),
         ("--rotate 270", imageops::rotate270(&source)),
@@ -88,6 +94,31 @@ fn turns_are_clockwise_and_mirrors_follow_them() {
 fn only_the_exact_swapped_size_turns_by_itself() {
     let file = png(RgbImage::new(20, 41));
     assert_eq!(extent(&convert(&file, (40, 20), BW, "")), [15, 0, 10, 20]);
+}
+
+#[test]
+fn with_no_panel_a_picture_keeps_its_size() {
+    let file = png(nominal(&card()));
+    let own = try_convert_whole(&file, None, BWR, "").unwrap().image;
+    assert_eq!(own, card());
+    let turned = try_convert_whole(&file, None, BWR, "--rotate 90 --margin 2")
+        .unwrap()
+        .image;
+    assert_eq!((turned.width(), turned.height()), (36, 52));
+    let too_long = try_convert_whole(&png(RgbImage::new(9000, 1)), None, BW, "");
+    assert!(too_long.unwrap_err().to_string().contains("8192"));
+}
+
+#[test]
+fn margins_must_leave_room() {
+    let refusal = try_convert(&png(nominal(&card())), (40, 20), BW, "--margin 10").unwrap_err();
+    assert!(refusal.to_string().contains("no room"));
+}
+
+#[test]
+fn a_code_in_two_colours_gets_no_greys_when_slightly_enlarged() {
+    let result = convert(&png(nominal(&bar_code(29))), (41, 41), GREYS, "");
+    assert_eq!(share(&result, Ink::Black) + share(&result, Ink::White), 1.0);
 }
 
 #[test]

@@ -5,5 +5,8 @@ mod dithering;
 mod fixtures;
 mod formats;
 mod geometry;
+mod legibility;
 mod options;
 mod patterns;
+mod svg;
+mod warnings;

@@ -24,6 +24,8 @@ fn bad_values_are_refused_with_what_is_allowed() {
         ("--contrast -1", "from 0 to 10"),
         ("--saturation inf", "from 0 to 10"),
         ("--rotate 45", "270"),
+        ("--margin 1,2", "0,10,20,10"),
+        ("--margin -3", "0,10,20,10"),
         ("--ink red", "red=a01818"),
         ("--ink pink=ff0000", "the inks are"),
     ] {
@@ -72,20 +74,17 @@ fn tone_adjustments_leave_the_margins_alone() {
 #[test]
 fn a_bold_accent_makes_a_red_logo_solid_yellow() {
     let logo = flat([200, 30, 40]);
-    assert!(share(&dither(&logo, BWY, ""), Ink::Yellow) < 0.5);
-    assert_eq!(
-        share(&dither(&logo, BWY, "--accent bold"), Ink::Yellow),
-        1.0
-    );
-    assert_eq!(share(&dither(&logo, SEVEN, "--accent bold"), Ink::Red), 1.0);
+    assert!(share(&exact(&logo, BWY, ""), Ink::Yellow) < 0.5);
+    assert_eq!(share(&exact(&logo, BWY, "--accent bold"), Ink::Yellow), 1.0);
+    assert_eq!(share(&exact(&logo, SEVEN, "--accent bold"), Ink::Red), 1.0);
 }
 
 #[test]
 fn an_inks_look_decides_how_much_of_it_is_used() {
     let source = flat([160, 0, 0]);
-    assert!(share(&dither(&source, BWR, ""), Ink::Red) > 0.8);
+    assert!(share(&exact(&source, BWR, ""), Ink::Red) > 0.8);
     assert_near(
-        share(&dither(&source, BWR, "--ink red=ff0000"), Ink::Red),
+        share(&exact(&source, BWR, "--ink red=ff0000"), Ink::Red),
         linear(160),
         0.02,
     );

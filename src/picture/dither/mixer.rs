@@ -163,7 +163,12 @@ impl<const LANES: usize> Mixer<LANES> {
             if !fixed.contains(&FREE) {
                 continue;
             }
-            around.locate(colours.map(|levels| &levels[batch]));
+            let [red, green, blue] = colours.map(|levels| &levels[batch]);
+            if red == green && green == blue {
+                self.mix_greys(green, batch);
+                continue;
+            }
+            around.locate([red, green, blue]);
             for at in 0..BATCH {
                 if !self.has_cell[around.node(0, at)] {
                     self.fill_cell(around.node(0, at));
@@ -172,6 +177,14 @@ impl<const LANES: usize> Mixer<LANES> {
             around.interpolate(&self.tables, &mut self.mixes[batch]);
         }
         &self.mixes.as_flattened()[..row.fixed.len()]
+    }
+
+    fn mix_greys(&mut self, levels: &[u8; BATCH], batch: usize) {
+        let greys = &self.tables[0][GREYS..][..256];
+        for (mix, &level) in self.mixes[batch].iter_mut().zip(levels) {
+            *mix = [0; LANES];
+            mix[0] = greys[usize::from(level)] as i32;
+        }
     }
 
     #[cold]

@@ -21,4 +21,4 @@ mod planes;
 pub use self::ditherer::{choose_method, dither, dither_grid};
 pub use self::method::{FREE, Method, Row};
 pub use self::nominal::NominalInks;
-pub use self::planes::{Plane, Planes};
+pub use self::planes::{BLOCK, Block, Plane, Planes, blocks};

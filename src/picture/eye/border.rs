@@ -13,6 +13,8 @@ const REACH: usize = 5;
 const SHARP_STEP: u8 = 20;
 /// A smaller one is sharp if it leads straight to another flat area. Below this it is a gradient.
 const FAINTEST_STEP: u8 = 3;
+/// The most roughness that even a steep gradient has.
+const GRADIENT: u8 = 8;
 /// One pixel of the border in this many is looked at. A prime falls into step with no shape.
 const SAMPLING: usize = 3;
 
@@ -23,6 +25,8 @@ pub struct Border {
     pub length: usize,
     sharp: usize,
     soft: usize,
+    /// The soft places that go on smoothly, as a gradient does and the ripples of a JPEG do not.
+    drifting: usize,
     /// The flat colour that lies beyond most of the border, if any does.
     pub beyond: Option<Rgb>,
     /// By how many sightings `beyond` leads, in Boyer and Moore's majority vote.
@@ -47,9 +51,9 @@ impl Border {
         self.sharp as f32 / (self.sharp + self.soft) as f32
     }
 
-    /// About how much of the length is not sharp.
-    pub fn soft_length(&self) -> usize {
-        self.soft * SAMPLING
+    /// About how much of the length drifts into another colour.
+    pub fn drifting_length(&self) -> usize {
+        self.drifting * SAMPLING
     }
 
     /// About how much of the length has the colour `beyond` beside it, at the least.
@@ -59,6 +63,7 @@ impl Border {
 
     fn look_beyond(&mut self, scene: &Scene, colour: Rgb, inside: Point, direction: Direction) {
         let mut last = scene.colours[inside];
+        let mut end = inside;
         let mut steepest = 0;
         let mut comes_back = false;
         let mut flat = None;
@@ -67,6 +72,7 @@ impl Border {
                 break;
             };
             steepest = steepest.max(levels_apart(last, scene.colours[at]));
+            end = at;
             last = scene.colours[at];
             comes_back = scene.matches(at, colour);
             if comes_back {
@@ -83,6 +89,7 @@ impl Border {
             self.sharp += 1;
         } else if !comes_back {
             self.soft += 1;
+            self.drifting += usize::from(scene.roughness[end] <= GRADIENT);
         }
         if let Some(flat) = flat {
             self.vote_for(flat);

@@ -8,7 +8,7 @@ use super::ink_choice::Shade;
 use super::scene::Scene;
 use crate::ink::Rgb;
 use crate::picture::colour::brightness;
-use crate::picture::grid::Grid;
+use crate::picture::grid::{Grid, positions_where};
 use crate::picture::size::Point;
 
 /// Part of a letter differs from its surroundings by this many levels, and by a third of what
@@ -108,11 +108,7 @@ fn find_letters(scene: &Scene, is_photograph: impl Fn(Point) -> bool) -> Vec<Let
     let mut letters = Vec::new();
     for y in 0..scene.size.height {
         find_starts(scene, y, &mut is_start);
-        for (x, _) in is_start
-            .iter()
-            .enumerate()
-            .filter(|(_, is_start)| **is_start)
-        {
+        for x in positions_where(&is_start, |is_start| is_start) {
             let start = Point { x, y };
             if !is_seen[start] && is_photograph(start) {
                 letters.extend(trace(scene, start, &mut is_seen, &mut waiting));

@@ -3,7 +3,7 @@
 //! A pixel on the edge between two fills is a blend of the two, and does not stand out at all.
 
 use super::area::{Area, Direction};
-use super::fills::FillId;
+use super::fill::FillId;
 use super::paper::{DEEPEST, Paper};
 use super::scene::Scene;
 use crate::ink::Rgb;
@@ -47,7 +47,12 @@ impl Contrast {
     /// The strongest contrast near a pixel, of either sign.
     #[inline]
     pub fn peak(&self, at: Point) -> i16 {
-        let near = Area::of(at).grown(PEAK_REACH, PEAK_REACH, self.0.size);
+        self.peak_within(at, PEAK_REACH)
+    }
+
+    #[inline]
+    pub fn peak_within(&self, at: Point, reach: usize) -> i16 {
+        let near = Area::of(at).grown(reach, reach, self.0.size);
         let mut peak = 0;
         for y in near.rows {
             for contrast in &self.0.row(y)[near.columns.clone()] {

@@ -1,6 +1,6 @@
 //! Choosing how each fill is drawn, and what it is cleared to around text.
 
-use super::fills::Fill;
+use super::fill::Fill;
 use super::ink_choice::{InkChoice, Shade};
 use super::shadows::lift_colour;
 use super::swatch::{Swatch, Swatches};

@@ -4,7 +4,7 @@
 //! not match the thin parts of the same letter.
 
 use super::contrast::stands_out;
-use super::fills::Fill;
+use super::fill::Fill;
 use super::scene::Scene;
 use super::strokes::LEAST_CONTRAST;
 use crate::ink::Rgb;

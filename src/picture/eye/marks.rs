@@ -23,6 +23,10 @@ const WORD_SHAPE: usize = 12;
 const WORD_DENSITY: usize = 4;
 /// Text lies on one fill if no more than one pixel in this many around it is something else.
 const ONE_FILL_RATIO: usize = 6;
+/// Paper with more tint than this beside a letter has taken some of its colour.
+const HAZE: u16 = 8;
+/// The side of the square in which that colour is gathered again.
+const HAZE_SIDE: usize = 14;
 /// Fringes have cancelled if the sum keeps less than this share of the pixels' tints.
 const CANCELLED: f32 = 0.5;
 
@@ -39,6 +43,22 @@ impl Mark {
         size.width.max(size.height) <= LETTER_SIDE
     }
 
+    /// Where a letter's colour is to be found. In a JPEG, that of a thin letter or a dot has run
+    /// into its neighbours.
+    pub fn neighbourhood(&self, scene: &Scene, paper: &Paper) -> Area {
+        let near = self.bounds.grown(2, 1, scene.size);
+        let is_hazy = near.points().any(|at| {
+            paper.is_bare(at) && tint_apart(scene.colours[at], paper.colour(paper.map[at])) > HAZE
+        });
+        if !is_hazy {
+            return near;
+        }
+        let size = near.size();
+        let across = HAZE_SIDE.saturating_sub(size.width) / 2;
+        let down = HAZE_SIDE.saturating_sub(size.height) / 2;
+        near.grown(across, down, scene.size)
+    }
+
     /// Whether it is a letter or a word on one fill, and not a line, or text that has an outline.
     pub fn is_text(&self, paper: &Paper, roles: &Grid<Role>) -> bool {
         let size = self.bounds.size();
@@ -48,7 +68,8 @@ impl Mark {
         } else {
             3 * size.height / 2
         };
-        if size.height > LETTER_SIDE || size.width > widest {
+        let is_speck = size.area() <= 2;
+        if is_speck || size.height > LETTER_SIDE || size.width > widest {
             return false;
         }
         let under = paper.colour(paper.map[self.points[0]]);

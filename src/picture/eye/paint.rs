@@ -3,7 +3,8 @@
 use super::area::Area;
 use super::captions::find_captions;
 use super::contrast::{Contrast, stands_out};
-use super::fills::{FillId, Fills};
+use super::fill::FillId;
+use super::fills::Fills;
 use super::finish::{Finish, Finisher, Rims};
 use super::greys::smooth_strokes;
 use super::ink_choice::{InkChoice, Shade};
@@ -15,7 +16,7 @@ use super::strokes::{Role, assign_roles, fills_alone};
 use crate::ink::Ink;
 use crate::picture::colour::{brightness, is_grey};
 use crate::picture::dither::FREE;
-use crate::picture::grid::Grid;
+use crate::picture::grid::{Grid, positions_where};
 use crate::picture::options::Options;
 use crate::picture::palette::Palette;
 use crate::picture::size::Point;
@@ -126,12 +127,15 @@ impl<'a> Painter<'a> {
     }
 
     fn paint_mark(&mut self, mark: &Mark, roles: &Grid<Role>) {
-        let size = self.scene.size;
         let whole_ink = if !self.choice.has_colours && !self.choice.has_greys {
             Some(mark.shade.extreme())
         } else if mark.is_letter() {
             let middle = mark.points[mark.points.len() / 2];
-            Some(self.stroke_ink(middle, &mark.bounds.grown(2, 1, size), mark.shade))
+            Some(self.stroke_ink(
+                middle,
+                &mark.neighbourhood(self.scene, self.paper),
+                mark.shade,
+            ))
         } else {
             None
         };
@@ -230,15 +234,19 @@ impl<'a> Painter<'a> {
     }
 
     fn paint_fills(&mut self, roles: &Grid<Role>) {
-        for at in roles.points_where(|role| role != Role::Photograph) {
-            if self.inks[at] != FREE {
-                continue;
+        for y in 0..self.scene.size.height {
+            let ids = self.paper.map.row(y);
+            let inks = self.inks.row_mut(y);
+            for x in positions_where(roles.row(y), |role| role != Role::Photograph) {
+                if inks[x] != FREE {
+                    continue;
+                }
+                inks[x] = match &self.coats[usize::from(ids[x])].finish {
+                    Finish::Solid(ink) => *ink as u8,
+                    Finish::Pattern(swatch) => swatch.ink_at(Point { x, y }) as u8,
+                    Finish::Dithered => FREE,
+                };
             }
-            self.inks[at] = match &self.coats[usize::from(self.paper.map[at])].finish {
-                Finish::Solid(ink) => *ink as u8,
-                Finish::Pattern(swatch) => swatch.ink_at(at) as u8,
-                Finish::Dithered => FREE,
-            };
         }
     }
 }

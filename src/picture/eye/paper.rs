@@ -2,11 +2,12 @@
 
 use super::area::Direction;
 use super::captions::Caption;
-use super::fills::{Fill, FillId, Fills, MOST_FILLS, NO_FILL};
+use super::fill::{Fill, FillId, NO_FILL};
+use super::fills::{Fills, MOST_FILLS};
 use super::scene::Scene;
 use crate::ink::Rgb;
 use crate::picture::colour::levels_apart;
-use crate::picture::grid::Grid;
+use crate::picture::grid::{Grid, STRETCH, any_passes};
 use crate::picture::size::Point;
 
 /// No pixel of a stroke is further than this from a fill.
@@ -22,6 +23,8 @@ const PARTLY_PHOTOGRAPH: f32 = 0.3;
 /// Whatever its border is like, a fill of one pixel in this many is a backdrop.
 const BACKDROP_RATIO: usize = 4;
 
+/// One pixel of the borders in this many is looked at.
+const BORDER_SAMPLING: usize = 3;
 /// Fills that are no more than this many levels apart are the same paper.
 const SAME_PAPER: u8 = 12;
 
@@ -51,11 +54,16 @@ impl Paper {
             return paper;
         }
         paper.measure_depth(scene);
+        let borders: Vec<Point> = paper
+            .depth
+            .points_where(|depth| depth == 1)
+            .step_by(BORDER_SAMPLING)
+            .collect();
         paper.widen_photographs();
-        paper.photograph_shares = paper.measure_borders();
+        paper.measure_borders(&borders);
         if paper.give_up_doubtful_fills() {
             paper.widen_photographs();
-            paper.photograph_shares = paper.measure_borders();
+            paper.measure_borders(&borders);
         }
         paper
     }
@@ -153,16 +161,47 @@ impl Paper {
     /// One sweep carries depths down and to the right, and the next one back.
     fn measure_depth(&mut self, scene: &Scene) {
         let size = scene.size;
+        let stretches = (0..size.width).step_by(STRETCH);
         for y in 0..size.height {
-            for x in 0..size.width {
-                self.approach(scene, Point { x, y }, [Direction::Left, Direction::Up]);
+            for left in stretches.clone() {
+                if !self.can_skip(left, y, y.saturating_sub(1)) {
+                    for x in left..size.width.min(left + STRETCH) {
+                        self.approach(scene, Point { x, y }, [Direction::Left, Direction::Up]);
+                    }
+                }
             }
         }
         for y in (0..size.height).rev() {
-            for x in (0..size.width).rev() {
-                self.approach(scene, Point { x, y }, [Direction::Right, Direction::Down]);
+            for left in stretches.clone().rev() {
+                if !self.can_skip(left, y, (y + 1).min(size.height - 1)) {
+                    for x in (left..size.width.min(left + STRETCH)).rev() {
+                        self.approach(scene, Point { x, y }, [Direction::Right, Direction::Down]);
+                    }
+                }
             }
         }
+    }
+
+    /// Whether a stretch of a row is all fill, or is out of reach from its ends and the last row.
+    #[inline(always)]
+    fn can_skip(&self, left: usize, y: usize, last_y: usize) -> bool {
+        let row = self.depth.row(y);
+        let (Some(own), Some(last)) = (
+            row[left..].first_chunk(),
+            self.depth.row(last_y)[left..].first_chunk(),
+        ) else {
+            return false;
+        };
+        if !any_passes(own, |depth| depth > 0) {
+            return true;
+        }
+        let ends = [
+            row[left.saturating_sub(1)],
+            row[(left + STRETCH).min(row.len() - 1)],
+        ];
+        !any_passes(own, can_pass_on)
+            && !any_passes(last, can_pass_on)
+            && !ends.into_iter().any(can_pass_on)
     }
 
     /// Gives a pixel the fill of a neighbour, if that is the shorter way to one.
@@ -176,7 +215,7 @@ impl Paper {
                 continue;
             };
             let depth = self.depth[neighbour];
-            if depth >= DEEPEST || depth + 1 >= self.depth[at] {
+            if !can_pass_on(depth) || depth + 1 >= self.depth[at] {
                 continue;
             }
             self.map[at] = self.map[neighbour];
@@ -218,29 +257,29 @@ impl Paper {
             .any(|next| self.is_photograph(next))
     }
 
-    fn measure_borders(&self) -> Vec<f32> {
-        let mut all_sides = vec![0; self.fills.len()];
-        let mut photograph_sides = vec![0; self.fills.len()];
-        // Counting along the rows alone gives about the same share as counting all round.
-        for (depths, ids) in self.depth.rows().zip(self.map.rows()) {
-            for (x, pair) in depths.windows(2).enumerate() {
-                let (fill, beyond) = match *pair {
-                    [0, beyond @ 1..=PHOTOGRAPH] => (ids[x], beyond),
-                    [beyond @ 1..=PHOTOGRAPH, 0] => (ids[x + 1], beyond),
-                    _ => continue,
-                };
-                all_sides[usize::from(fill)] += 1;
-                photograph_sides[usize::from(fill)] += usize::from(beyond == PHOTOGRAPH);
-            }
+    /// `borders` are pixels that touch a fill.
+    fn measure_borders(&mut self, borders: &[Point]) {
+        let mut all = vec![0; self.fills.len()];
+        let mut in_photograph = vec![0; self.fills.len()];
+        for &at in borders {
+            let id = usize::from(self.map[at]);
+            all[id] += 1;
+            in_photograph[id] += usize::from(self.is_photograph(at));
         }
-        let shares = photograph_sides.into_iter().zip(all_sides);
-        shares
+        let counts = in_photograph.into_iter().zip(all);
+        self.photograph_shares = counts
             .map(|(part, all)| part as f32 / all.max(1) as f32)
-            .collect()
+            .collect();
     }
 }
 
 #[inline(always)]
 fn is_thin(depth: u8) -> bool {
     (1..=DEEPEST).contains(&depth)
+}
+
+/// Whether the neighbour of a pixel at this depth can still be thin.
+#[inline(always)]
+fn can_pass_on(depth: u8) -> bool {
+    depth < DEEPEST
 }

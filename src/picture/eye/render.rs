@@ -3,7 +3,7 @@
 use super::in_inks::already_in_inks;
 use super::paint::paint_drawing;
 use super::scene::Scene;
-use super::shadows::open_shadows;
+use super::shadows::{open_shadows, to_greys};
 use crate::ink::{Ink, Rgb};
 use crate::picture::colour::{chroma, squared_distance};
 use crate::picture::dither::{FREE, NominalInks, Plane, Planes, Row, choose_method};
@@ -39,6 +39,7 @@ fn dither_the_rest(
     // A grey's nominal colour is left out: it turns up by chance in every ramp and letter.
     let mut pure_inks = palette.inks().to_vec();
     pure_inks.retain(|ink| !ink.is_grey());
+    let has_colours = !palette.accents().is_empty();
     let nominal = NominalInks::new(&pure_inks);
     let mut method = choose_method(dither, width, palette);
     let mut colours = Planes::new(width);
@@ -52,7 +53,12 @@ fn dither_the_rest(
                 *ink = if *ink == FREE { drawn } else { *ink };
             }
         }
-        open_shadows(scene, y, &mut colours, strengthens_detail);
+        if fixed.pixels_mut()[..width].contains(&FREE) {
+            if !has_colours {
+                to_greys(scene, y, &mut colours);
+            }
+            open_shadows(scene, y, &mut colours, strengthens_detail);
+        }
         method.dither_row(y, Row::new(&colours, &fixed, width), inks.row_mut(y));
     }
     inks

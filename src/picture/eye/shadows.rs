@@ -4,11 +4,13 @@
 //! an eye. So dark tones are lifted, and the detail in them is strengthened. Light tones stay as
 //! they are, but for the very lightest, whose few dots would look like dust.
 //!
-//! The curves are made of straight lines and not of tables, so that the compiler vectorises them.
+//! The curves are made of straight lines and not of tables, so that sixteen pixels take one step.
+
+use wide::{i16x16, u8x16};
 
 use super::scene::Scene;
 use crate::ink::Rgb;
-use crate::picture::dither::{Plane, Planes};
+use crate::picture::dither::{BLOCK, Block, Planes, blocks};
 
 /// Levels below this are a sensor's noise, and are pushed to black.
 const NOISE_FLOOR: i16 = 8;
@@ -21,59 +23,90 @@ const HIGHLIGHTS: i16 = 230;
 const STRONGEST_DETAIL: i16 = 12;
 /// Detail is strengthened by this many sixteenths everywhere, as dots blur it.
 const GAIN: i16 = 5;
-/// It gains up to this many more in surroundings that are darker than mid-grey.
+/// It gains up to this many more in surroundings that are darker than `DUSK`.
 const SHADOW_GAIN: i16 = 27;
+const DUSK: i16 = 136;
 
 /// Changes the `colours` of row `y` of a scene.
 pub fn open_shadows(scene: &Scene, y: usize, colours: &mut Planes, strengthens_detail: bool) {
-    let width = scene.size.width;
-    let [red, green, blue] = colours.0.each_mut().map(Plane::pixels_mut);
-    let red = &mut red[..width];
-    let green = &mut green[..width];
-    let blue = &mut blue[..width];
-    let levels = &scene.brightness.row(y)[..width];
-    let means = &scene.surroundings.row(y)[..width];
-    for x in 0..width {
+    let levels = scene.brightness.row(y).chunks(BLOCK);
+    let surroundings = scene.surroundings.row(y).chunks(BLOCK);
+    for (column, (levels, surroundings)) in blocks(scene.size.width).zip(levels.zip(surroundings)) {
+        let Block([r, g, b]) = colours.load(column);
         // Going by the strongest channel keeps white dots out of a deep red or blue.
-        let mut change = lift(red[x].max(green[x]).max(blue[x]));
+        let mut change = lift(r.max(g).max(b).into());
         if strengthens_detail {
-            change += extra_detail(levels[x], means[x]);
+            change += extra_detail(widen(levels), widen(surroundings));
         }
-        red[x] = add(red[x], change);
-        green[x] = add(green[x], change);
-        blue[x] = add(blue[x], change);
+        colours.store(
+            column,
+            Block([add(r, change), add(g, change), add(b, change)]),
+        );
+    }
+}
+
+/// Leaves only the lightness of a row's `colours`, which is quicker to dither.
+pub fn to_greys(scene: &Scene, y: usize, colours: &mut Planes) {
+    let levels = scene.brightness.row(y).chunks(BLOCK);
+    for (column, levels) in blocks(scene.size.width).zip(levels) {
+        let Block([r, g, b]) = colours.load(column);
+        // Brightness makes too little of strong colours: pure red is 77, and looks like 127.
+        let half_chroma = i16x16::from(r.max(g).max(b) - r.min(g).min(b)) >> 1u32;
+        let correction = (((half_chroma * half_chroma) >> 8u32) * 3) >> 2u32;
+        colours.store(column, Block([narrow(widen(levels) + correction); 3]));
     }
 }
 
 /// A fill's colour, lifted as it would be in a photograph but without losing saturation.
 pub fn lift_colour(colour: Rgb) -> Rgb {
     let strongest = colour[0].max(colour[1]).max(colour[2]).max(1);
-    let lifted = add(strongest, lift(strongest));
+    let levels = u8x16::splat(strongest);
+    let lifted = add(levels, lift(levels.into())).as_array()[0];
     colour.map(|level| (u16::from(level) * u16::from(lifted) / u16::from(strongest)) as u8)
 }
 
-/// How many levels lighter a level is drawn. It is most, 30, at level 42.
+/// How many levels lighter each level is drawn. It is most, 30, at level 40.
 #[inline(always)]
-fn lift(level: u8) -> i16 {
-    let level = i16::from(level);
-    let out_of_black = 2 * (level - NOISE_FLOOR);
-    let rising = 20 + level / 4;
-    let fading = (UNLIFTED - level).max(0) * 3 / 16;
-    let into_white = (level - HIGHLIGHTS).max(0) / 4;
+fn lift(levels: i16x16) -> i16x16 {
+    let out_of_black = (levels - NOISE_FLOOR) * 2;
+    let rising = (levels >> 2u32) + 20;
+    let fading = ((UNLIFTED - levels).max(i16x16::ZERO) * 3) >> 4u32;
+    let into_white = (levels - HIGHLIGHTS).max(i16x16::ZERO) >> 2u32;
     out_of_black.min(rising).min(fading) + into_white
 }
 
 #[inline(always)]
-fn extra_detail(level: u8, surroundings: u8) -> i16 {
-    let surroundings = i16::from(surroundings);
-    let detail = (i16::from(level) - surroundings).clamp(-STRONGEST_DETAIL, STRONGEST_DETAIL);
-    let darkness = ((136 - surroundings) * 5 / 16).clamp(0, SHADOW_GAIN);
-    detail * (GAIN + darkness) / 16
+fn extra_detail(levels: i16x16, surroundings: i16x16) -> i16x16 {
+    let detail = clamp(levels - surroundings, -STRONGEST_DETAIL, STRONGEST_DETAIL);
+    let darkness = clamp(((DUSK - surroundings) * 5) >> 4u32, 0, SHADOW_GAIN);
+    (detail * (darkness + GAIN) + 8) >> 4u32
 }
 
 #[inline(always)]
-fn add(level: u8, change: i16) -> u8 {
-    (i16::from(level) + change).clamp(0, 255) as u8
+fn clamp(values: i16x16, least: i16, most: i16) -> i16x16 {
+    values.max(i16x16::splat(least)).min(i16x16::splat(most))
+}
+
+/// The last block of a row may be short.
+#[inline(always)]
+fn widen(levels: &[u8]) -> i16x16 {
+    let mut block = [0; BLOCK];
+    match levels.first_chunk() {
+        Some(whole) => block = *whole,
+        None => block[..levels.len()].copy_from_slice(levels),
+    }
+    u8x16::new(block).into()
+}
+
+#[inline(always)]
+fn add(levels: u8x16, change: i16x16) -> u8x16 {
+    narrow(i16x16::from(levels) + change)
+}
+
+#[inline(always)]
+fn narrow(values: i16x16) -> u8x16 {
+    let levels = clamp(values, 0, 255).to_array();
+    u8x16::new(std::array::from_fn(|at| levels[at] as u8))
 }
 
 #[cfg(test)]

@@ -17,8 +17,11 @@ pub const LEAST_CONTRAST: i16 = 40;
 const LEAST_CONTRAST_BY_PHOTOGRAPH: i16 = 96;
 /// Less contrast than this is noise.
 const NOISE: i16 = 16;
-/// A faint rule keeps its contrast for this many pixels each way.
-const RULE_REACH: usize = 3;
+const STRONGEST_RIPPLE: i16 = 60;
+/// Ripples stay within one of JPEG's blocks.
+const RIPPLE_REACH: usize = 7;
+/// A faint rule keeps its contrast for this many pixels.
+const RULE_REACH: usize = 6;
 
 // In percent of the contrast at the stroke's middle.
 const HALF: i32 = 50;
@@ -82,7 +85,7 @@ fn role_of_thin(paper: &Paper, contrast: &Contrast, at: Point) -> Role {
     if peak < LEAST_CONTRAST {
         return role_of_faint(contrast, at, peak);
     }
-    if is_stroke(contrast, at, peak) {
+    if is_stroke(contrast, at, peak) && !is_ripple(contrast, at, peak) {
         Role::stroke(Shade::of_difference(own))
     } else {
         Role::Fringe
@@ -107,11 +110,19 @@ fn role_of_faint(contrast: &Contrast, at: Point, peak: i16) -> Role {
     Role::Photograph
 }
 
+/// A coarse JPEG scatters specks around text, which are much fainter than it and form no line.
+fn is_ripple(contrast: &Contrast, at: Point, peak: i16) -> bool {
+    peak <= STRONGEST_RIPPLE
+        && 2 * contrast.peak_within(at, RIPPLE_REACH) >= 5 * peak
+        && !Direction::AXES
+            .into_iter()
+            .any(|axis| is_level(contrast, at, axis))
+}
+
 fn is_level(contrast: &Contrast, at: Point, axis: [Direction; 2]) -> bool {
     let own = contrast.0[at].abs();
     axis.into_iter().any(|direction| {
-        (1..=2 * RULE_REACH)
-            .all(|steps| (contrast.beside(at, direction, steps) - own).abs() <= own / 4)
+        (1..=RULE_REACH).all(|steps| (contrast.beside(at, direction, steps) - own).abs() <= own / 4)
     })
 }
 

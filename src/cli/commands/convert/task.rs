@@ -99,7 +99,10 @@ fn convert_into(
 ) -> anyhow::Result<()> {
     let files = destination::files_in_folder(args, folder);
     destination::check_names(&args.image, &files)?;
-    fs::create_dir_all(folder).with_context(|| format!("{} cannot be made", folder.display()))?;
+    // Only the last folder is made: `absent/..` would lead to files that nobody has checked.
+    if !folder.exists() {
+        fs::create_dir(folder).with_context(|| format!("{} cannot be made", folder.display()))?;
+    }
     let reports = in_parallel(&job.ui, files.len(), |index| {
         let image = &args.image[index];
         let file = &files[index];
