@@ -255,10 +255,7 @@ fn each_packing_gives_the_bytes_that_its_library_takes() {
         ("--inks bwry --preset waveshare", &[0b00_11_01_01]),
         ("--inks bwrygbo --preset waveshare", &[0x04, 0x11]),
         ("--model epd7in3e --size 3x1", &[0x03, 0x11]),
-        (
-            "--model gdem1085t41 --size own",
-            &[0b0111_1111, 0b0100_0000],
-        ),
+        ("--model epd5in79b --size own", &[0b0111_1111, 0b0100_0000]),
     ] {
         sandbox.ok(&format!("convert in.png {flags} -o out.bin"));
         assert_eq!(sandbox.bytes("out.bin"), wanted, "{flags}");

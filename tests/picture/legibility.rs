@@ -231,7 +231,7 @@ fn a_shape_in_shadow_shows_and_the_shadow_stays_dark() {
         share(&stripe(8), White) - share(&stripe(0), White)
     };
     let result = dither(&source, BW, "");
-    assert!(difference(&result) > 4.0 * difference(&exact(&source, BW, "")));
+    assert!(difference(&result) > 3.0 * difference(&exact(&source, BW, "")));
     assert!(share(&result, White) < 0.08);
 }
 

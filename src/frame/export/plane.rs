@@ -67,8 +67,8 @@ impl Plane {
             let is_repeat = resized.iter().any(|earlier| earlier.layout == layout);
             if plane.fill.is_none() && !is_repeat {
                 resized.push(Self {
-                    layout,
-                    ..plane.clone()
+                    command: plane.command,
+                    ..Self::new(name_by_content(&layout), layout)
                 });
             }
         }
@@ -108,6 +108,17 @@ impl Plane {
             }
         }
         bytes
+    }
+}
+
+/// The one ink that a plane tells from white, or else `pixels`.
+fn name_by_content(layout: &Layout) -> &'static str {
+    let white = layout.code(Ink::White);
+    let mut marked = Ink::ALL.to_vec();
+    marked.retain(|&ink| layout.code(ink).is_some() && layout.code(ink) != white);
+    match marked[..] {
+        [only] => only.name(),
+        _ => "pixels",
     }
 }
 

@@ -3,31 +3,14 @@
 //! A caption is a row of shapes that have the size, the build and the colour of letters, and that
 //! stand on one baseline. A photograph has many such shapes, but seldom in a row.
 
-use super::area::{Area, Direction};
+use super::area::Area;
 use super::ink_choice::Shade;
+use super::letter_shapes::{Letter, find_letters, is_extreme, is_inked};
 use super::scene::Scene;
 use crate::ink::Rgb;
 use crate::picture::colour::brightness;
-use crate::picture::grid::{Grid, positions_where};
 use crate::picture::size::Point;
 
-/// Part of a letter differs from its surroundings by this many levels, and by a third of what
-/// its middle does.
-const STANDS_OUT: u8 = 20;
-/// Its middle differs by this many.
-const STANDS_WELL_OUT: u8 = 40;
-/// On a busy ground, only letters this near to black or white are looked for.
-const EXTREME: u8 = 28;
-/// The inside of a large letter is no different from its surroundings, but is this near.
-const PURE: u8 = 10;
-/// Black or white letters have an edge of at least this many levels.
-const SHARP_EDGE: u8 = 96;
-/// Letters of other colours need a ground that is no rougher than this, this far above them.
-const CALM: u8 = 12;
-const CLEARANCE: usize = 4;
-
-const LOWEST: usize = 6;
-const TALLEST: usize = 96;
 /// A shape that fills more of its box than this is a blob, or at best an `l`.
 const SOLID_SHAPE: f32 = 0.7;
 /// The letters of one line differ in level by no more than this.
@@ -49,33 +32,11 @@ pub struct Caption {
     pub ground: Rgb,
 }
 
-struct Letter {
-    bounds: Area,
-    pixels: usize,
-    shade: Shade,
-    /// The level of its darkest pixel if it is dark, or else its lightest.
-    level: u8,
-    is_on_calm_ground: bool,
-}
-
 impl Caption {
     /// Whether a pixel within the bounds is part of the text.
     pub fn is_inked(&self, scene: &Scene, at: Point) -> bool {
         is_inked(scene, at, self.shade, self.level)
     }
-}
-
-/// Whether a pixel would be part of a letter that has this `level` at its middle.
-#[inline(always)]
-fn is_inked(scene: &Scene, at: Point, shade: Shade, level: u8) -> bool {
-    // Turned over, a dark letter is a light one.
-    let levels = [scene.brightness[at], scene.surroundings[at], level];
-    let [own, around, middle] = match shade {
-        Shade::Darker => levels.map(|level| u8::MAX - level),
-        Shade::Lighter => levels,
-    };
-    let enough = STANDS_OUT.max(middle.saturating_sub(around) / 3);
-    own.saturating_sub(around) >= enough || own >= u8::MAX - PURE
 }
 
 /// Looks only at the pixels for which `is_photograph` holds.
@@ -88,7 +49,7 @@ pub fn find_captions(scene: &Scene, is_photograph: impl Fn(Point) -> bool) -> Ve
     lines.sort_by_key(|line| line.iter().map(|letter| letter.pixels).sum::<usize>());
     let mut captions: Vec<Caption> = Vec::new();
     for line in lines.iter().rev() {
-        let Some(caption) = measure(scene, line) else {
+        let Some(caption) = measure(scene, line, &letters) else {
             continue;
         };
         let is_hole = captions.iter().any(|other| {
@@ -99,87 +60,6 @@ pub fn find_captions(scene: &Scene, is_photograph: impl Fn(Point) -> bool) -> Ve
         }
     }
     captions
-}
-
-fn find_letters(scene: &Scene, is_photograph: impl Fn(Point) -> bool) -> Vec<Letter> {
-    let mut is_seen = Grid::filled(scene.size, false);
-    let mut is_start = vec![false; scene.size.width];
-    let mut waiting = Vec::new();
-    let mut letters = Vec::new();
-    for y in 0..scene.size.height {
-        find_starts(scene, y, &mut is_start);
-        for x in positions_where(&is_start, |is_start| is_start) {
-            let start = Point { x, y };
-            if !is_seen[start] && is_photograph(start) {
-                letters.extend(trace(scene, start, &mut is_seen, &mut waiting));
-            }
-        }
-    }
-    letters
-}
-
-/// Marks the pixels of a row that could be the middle of a letter's stroke.
-fn find_starts(scene: &Scene, y: usize, is_start: &mut [bool]) {
-    let width = is_start.len();
-    let levels = &scene.brightness.row(y)[..width];
-    let around = &scene.surroundings.row(y)[..width];
-    let roughness = &scene.roughness.row(y)[..width];
-    let above = &scene.roughness.row(y.saturating_sub(CLEARANCE))[..width];
-    for x in 0..width {
-        let is_black_or_white = is_extreme(levels[x]) & (roughness[x] >= SHARP_EDGE);
-        let stands_out = levels[x].abs_diff(around[x]) >= STANDS_WELL_OUT;
-        is_start[x] = stands_out & (is_black_or_white | (above[x] <= CALM));
-    }
-}
-
-#[inline(always)]
-fn is_extreme(level: u8) -> bool {
-    level.min(u8::MAX - level) <= EXTREME
-}
-
-/// Follows a shape from one of its pixels. It is given up as soon as it outgrows a letter.
-fn trace(
-    scene: &Scene,
-    start: Point,
-    is_seen: &mut Grid<bool>,
-    waiting: &mut Vec<Point>,
-) -> Option<Letter> {
-    let shade = Shade::of_difference(
-        i16::from(scene.brightness[start]) - i16::from(scene.surroundings[start]),
-    );
-    let above = Direction::Up.walk(start, CLEARANCE, scene.size);
-    let mut letter = Letter {
-        bounds: Area::of(start),
-        pixels: 0,
-        shade,
-        level: scene.brightness[start],
-        is_on_calm_ground: above.is_some_and(|above| scene.roughness[above] <= CALM),
-    };
-    is_seen[start] = true;
-    waiting.push(start);
-    while let Some(at) = waiting.pop() {
-        letter.pixels += 1;
-        letter.bounds.include(at);
-        letter.level = match shade {
-            Shade::Darker => letter.level.min(scene.brightness[at]),
-            Shade::Lighter => letter.level.max(scene.brightness[at]),
-        };
-        for direction in Direction::ALL {
-            if let Some(next) = direction.walk(at, 1, scene.size)
-                && !is_seen[next]
-                && is_inked(scene, next, shade, letter.level)
-            {
-                is_seen[next] = true;
-                waiting.push(next);
-            }
-        }
-    }
-    let size = letter.bounds.size();
-    let has_letters_size =
-        (LOWEST..=TALLEST).contains(&size.height) && size.width <= 8 * size.height;
-    // Shapes that the picture's edge cuts off would seem to stand on one baseline.
-    let is_whole = letter.bounds.rows.end < scene.size.height;
-    (has_letters_size && is_whole).then_some(letter)
 }
 
 /// Strings letters together from left to right.
@@ -246,14 +126,10 @@ fn is_text(line: &[&Letter]) -> bool {
         && (is_extreme(level) || 4 * on_calm_ground >= 3 * line.len())
 }
 
-fn measure(scene: &Scene, line: &[&Letter]) -> Option<Caption> {
+fn measure(scene: &Scene, line: &[&Letter], letters: &[Letter]) -> Option<Caption> {
     let shade = line[0].shade;
-    let mut bounds = line[0].bounds.clone();
-    for letter in line {
-        bounds = bounds.joined(&letter.bounds);
-    }
     let height = median(line, |letter| letter.bounds.size().height);
-    let bounds = bounds.grown(3 + height / 2, 3 + height / 8, scene.size);
+    let bounds = span(line, letters).grown(3 + height / 2, 3 + height / 8, scene.size);
     let level = median(line, |letter| letter.level);
     let mut sum = [0; 3];
     let mut count = 0;
@@ -278,6 +154,29 @@ fn measure(scene: &Scene, line: &[&Letter]) -> Option<Caption> {
         level,
         ground,
     })
+}
+
+/// The bounds of a line, with the `letters` at its ends that a sign such as `%` has cut off.
+fn span(line: &[&Letter], letters: &[Letter]) -> Area {
+    let mut bounds = line[0].bounds.clone();
+    for letter in line {
+        bounds = bounds.joined(&letter.bounds);
+    }
+    let rows = bounds.rows.start.saturating_sub(2)..bounds.rows.end + 2;
+    let widest_gap = 2 * bounds.size().height;
+    let level = median(line, |letter| letter.level);
+    // Once from left to right, and once back.
+    for letter in letters.iter().chain(letters.iter().rev()) {
+        let own = &letter.bounds;
+        let is_alike = letter.shade == line[0].shade && letter.level.abs_diff(level) <= SAME_LEVEL;
+        let is_in_line = rows.start <= own.rows.start && own.rows.end <= rows.end;
+        let is_near = own.columns.start <= bounds.columns.end + widest_gap
+            && bounds.columns.start <= own.columns.end + widest_gap;
+        if is_alike && is_in_line && is_near {
+            bounds = bounds.joined(own);
+        }
+    }
+    bounds
 }
 
 fn median<T: Ord + Copy>(line: &[&Letter], measure: impl Fn(&Letter) -> T) -> T {

@@ -60,25 +60,20 @@ impl Fills {
     }
 
     fn keep_only(&mut self, keeps: fn(&Fill) -> bool) {
-        let found = std::mem::take(&mut self.list);
-        for (old_id, fill) in found.into_iter().enumerate() {
-            let new_id = if keeps(&fill) {
-                self.list.len() as FillId
-            } else {
-                NO_FILL
-            };
-            for y in fill.bounds.rows.clone() {
-                for id in &mut self.map.row_mut(y)[fill.bounds.columns.clone()] {
-                    *id = if usize::from(*id) == old_id {
-                        new_id
-                    } else {
-                        *id
-                    };
-                }
-            }
-            if new_id != NO_FILL {
+        if self.list.iter().all(keeps) {
+            return;
+        }
+        let mut new_ids = Vec::new();
+        for fill in std::mem::take(&mut self.list) {
+            if keeps(&fill) {
+                new_ids.push(self.list.len() as FillId);
                 self.list.push(fill);
+            } else {
+                new_ids.push(NO_FILL);
             }
+        }
+        for id in &mut self.map.cells {
+            *id = new_ids.get(usize::from(*id)).copied().unwrap_or(NO_FILL);
         }
     }
 

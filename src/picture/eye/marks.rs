@@ -11,7 +11,7 @@ use super::paper::Paper;
 use super::scene::Scene;
 use super::strokes::Role;
 use crate::ink::Rgb;
-use crate::picture::colour::{blend, brightness, chroma, tint_apart, to_level};
+use crate::picture::colour::{blend, chroma, tint_apart, to_level};
 use crate::picture::grid::Grid;
 use crate::picture::size::Point;
 
@@ -27,8 +27,8 @@ const ONE_FILL_RATIO: usize = 6;
 const HAZE: u16 = 8;
 /// The side of the square in which that colour is gathered again.
 const HAZE_SIDE: usize = 14;
-/// Fringes have cancelled if the sum keeps less than this share of the pixels' tints.
-const CANCELLED: f32 = 0.5;
+/// The sum fades out over this many pixels at each side, so as not to part a pair of fringes.
+const FADE: usize = 3;
 
 /// A connected set of dark strokes or of light ones: a letter, a word, or all the lines of a chart.
 pub struct Mark {
@@ -46,7 +46,7 @@ impl Mark {
     /// Where a letter's colour is to be found. In a JPEG, that of a thin letter or a dot has run
     /// into its neighbours.
     pub fn neighbourhood(&self, scene: &Scene, paper: &Paper) -> Area {
-        let near = self.bounds.grown(2, 1, scene.size);
+        let near = self.bounds.grown(FADE, 1, scene.size);
         let is_hazy = near.points().any(|at| {
             paper.is_bare(at) && tint_apart(scene.colours[at], paper.colour(paper.map[at])) > HAZE
         });
@@ -124,7 +124,6 @@ pub fn for_each_mark(roles: &Grid<Role>, mut visit: impl FnMut(&Mark)) {
 /// The colour at the middle of the strokes in an `area`, which lie on paper of the colour `under`.
 pub fn stroke_colour(scene: &Scene, paper: &Paper, area: &Area, under: Rgb) -> Rgb {
     let mut sum = [0; 3];
-    let mut tints = 0;
     let mut peak = 0;
     let mut strongest = under;
     for at in area.points() {
@@ -133,21 +132,19 @@ pub fn stroke_colour(scene: &Scene, paper: &Paper, area: &Area, under: Rgb) -> R
             continue;
         }
         let pixel = scene.colours[at];
+        let from_side = (at.x - area.columns.start).min(area.columns.end - 1 - at.x);
+        let weight = 1 + from_side.min(FADE) as i32;
         for c in 0..3 {
-            sum[c] += i32::from(pixel[c]) - i32::from(under[c]);
+            sum[c] += weight * (i32::from(pixel[c]) - i32::from(under[c]));
         }
-        tints += i32::from(tint_apart(pixel, under));
         let contrast = stands_out(pixel, [under; 2]).abs();
-        if contrast > peak {
+        if contrast > peak && (from_side >= FADE - 1 || peak == 0) {
             peak = contrast;
             strongest = pixel;
         }
     }
     let [r, g, b] = sum;
     let summed_tint = r.max(g).max(b) - r.min(g).min(b);
-    if (summed_tint as f32) < CANCELLED * tints as f32 {
-        return [brightness(strongest); 3];
-    }
     let summed_brightness = (77 * r + 150 * g + 29 * b).abs() / 256;
     let scale = f32::from(peak) / summed_brightness.max(summed_tint / 4).max(1) as f32;
     let summed = [0, 1, 2].map(|c| to_level(f32::from(under[c]) + sum[c] as f32 * scale));

@@ -1,9 +1,10 @@
 //! The default tone: a picture that a person can read, rather than one with the exact light.
 //!
-//! A picture is taken apart into three things, and each is drawn in its own way.
+//! A picture is taken apart into four things, and each is drawn in its own way.
 //!
 //! - A *fill* is an area of one flat colour. It gets one ink, or an even pattern.
 //! - A *stroke* is something thin that lies on a fill, such as a letter or a line. It gets one ink.
+//! - A *caption* is a line of text on anything else. It is given a fill to lie on.
 //! - The rest is *photograph*. Its shadows are opened, and then it is dithered.
 
 mod area;
@@ -17,7 +18,8 @@ mod flood;
 mod greys;
 mod in_inks;
 mod ink_choice;
-mod lettering;
+mod large_letters;
+mod letter_shapes;
 mod marks;
 mod paint;
 mod paper;

@@ -8,7 +8,7 @@ use super::fills::Fills;
 use super::finish::{Finish, Finisher, Rims};
 use super::greys::smooth_strokes;
 use super::ink_choice::{InkChoice, Shade};
-use super::lettering::find_large_letters;
+use super::large_letters::find_large_letters;
 use super::marks::{Mark, for_each_mark, stroke_colour};
 use super::paper::Paper;
 use super::scene::Scene;
@@ -155,7 +155,7 @@ impl<'a> Painter<'a> {
         if is_grey(self.scene.colours[at]) && !self.choice.has_greys {
             return shade.extreme();
         }
-        self.stroke_ink(at, &Area::of(at).grown(3, 1, self.scene.size), shade)
+        self.stroke_ink(at, &Area::of(at).grown(4, 1, self.scene.size), shade)
     }
 
     fn stroke_ink(&self, at: Point, around: &Area, shade: Shade) -> Ink {

@@ -131,31 +131,31 @@ impl Paper {
     pub fn fades_into_photograph(&self, id: FillId) -> bool {
         let fill = &self.fills[usize::from(id)];
         let is_captions_ground = fill.pixels == 0;
-        let is_backdrop = fill.pixels * BACKDROP_RATIO >= self.map.size.area();
         is_captions_ground
-            || self.borders_photograph(id) && !fill.has_sharp_border() && !is_backdrop
+            || self.borders_photograph(id) && !fill.has_sharp_border() && !self.is_backdrop(fill)
     }
 
     /// Turns the flat spots of photographs back into photograph, and tells if there were any.
     fn give_up_doubtful_fills(&mut self) -> bool {
-        let mut any = false;
-        for (id, fill) in self.fills.iter().enumerate() {
-            let is_backdrop = fill.pixels * BACKDROP_RATIO >= self.map.size.area();
-            if self.photograph_shares[id] < PARTLY_PHOTOGRAPH
-                || fill.is_surely_drawn()
-                || is_backdrop
-            {
-                continue;
-            }
-            any = true;
-            let reach = usize::from(PHOTOGRAPH_REACH);
-            for at in fill.bounds.grown(reach, reach, self.map.size).points() {
-                if usize::from(self.map[at]) == id {
-                    self.depth[at] = PHOTOGRAPH;
-                }
+        let mut is_doubtful = Vec::new();
+        for (fill, &share) in self.fills.iter().zip(&self.photograph_shares) {
+            is_doubtful.push(
+                share >= PARTLY_PHOTOGRAPH && !fill.is_surely_drawn() && !self.is_backdrop(fill),
+            );
+        }
+        if !is_doubtful.contains(&true) {
+            return false;
+        }
+        for (depth, &id) in self.depth.cells.iter_mut().zip(&self.map.cells) {
+            if *depth != PHOTOGRAPH && is_doubtful[usize::from(id)] {
+                *depth = PHOTOGRAPH;
             }
         }
-        any
+        true
+    }
+
+    fn is_backdrop(&self, fill: &Fill) -> bool {
+        fill.pixels * BACKDROP_RATIO >= self.map.size.area()
     }
 
     /// One sweep carries depths down and to the right, and the next one back.

@@ -25,8 +25,8 @@ const RULE_REACH: usize = 6;
 
 // In percent of the contrast at the stroke's middle.
 const HALF: i32 = 50;
-const LOWEST_RIDGE: i32 = 28;
-const RIDGE_WITH_NEIGHBOUR: i32 = 55;
+const LOWEST_RIDGE: i32 = 25;
+const RIDGE_WITH_NEIGHBOUR: i32 = 44;
 const HIGHEST_VALLEY: i32 = 72;
 const VALLEY_DEPTH: i32 = 15;
 
@@ -141,7 +141,8 @@ fn is_stroke(contrast: &Contrast, at: Point, peak: i16) -> bool {
     }
     let profiles = Direction::AXES.map(|axis| Profile::across(contrast, at, axis, peak));
     if profiles.iter().any(Profile::is_ridge) {
-        return true;
+        // The bulge of an `o` makes a ridge too, along the stroke. It would stick out as a spur.
+        return own >= HALF || !profiles.iter().any(Profile::is_flank);
     }
     own >= HALF && !profiles.iter().any(Profile::is_valley)
 }
@@ -171,6 +172,12 @@ impl Profile {
         let higher = self.before.max(self.after).max(0);
         let lower = self.before.min(self.after);
         self.is_crest() && self.own + higher >= RIDGE_WITH_NEIGHBOUR && 2 * lower < self.own
+    }
+
+    /// Whether it is the last of a stronger stroke, with nothing beyond.
+    fn is_flank(&self) -> bool {
+        2 * self.before.max(self.after) >= 3 * self.own
+            && 3 * self.before.min(self.after) < self.own
     }
 
     fn is_valley(&self) -> bool {
