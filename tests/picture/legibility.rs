@@ -161,6 +161,18 @@ fn a_caption_on_a_gradient_gets_a_rim() {
 }
 
 #[test]
+fn a_grey_card_of_text_becomes_an_outline() {
+    let cover = text_cover(15, 1.0, 1.0);
+    let is_card = |x, y| (4..236).contains(&x) && (8..56).contains(&y);
+    let source = lettered(&cover, [0; 3], |x, y| {
+        [if is_card(x, y) { 0xd0 } else { 255 }; 3]
+    });
+    let result = dither(&source, BW, "");
+    assert_eq!(result.row(8)[4..236], [Black; 232]);
+    assert_eq!(result.row(20)[5..235], [White; 230]);
+}
+
+#[test]
 fn no_line_appears_between_two_fills() {
     let bands = RgbImage::from_fn(200, 200, |_, y| {
         if y < 101 {

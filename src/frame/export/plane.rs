@@ -89,7 +89,7 @@ impl Plane {
             Polarity::InkIsOne => 0,
         };
         if layout.code(Ink::White) == Some(wanted_white ^ ones) {
-            for code in layout.codes.iter_mut().flatten() {
+            for (_, code) in &mut layout.codes {
                 *code ^= ones;
             }
             layout.pad ^= ones;
@@ -114,10 +114,10 @@ impl Plane {
 /// The one ink that a plane tells from white, or else `pixels`.
 fn name_by_content(layout: &Layout) -> &'static str {
     let white = layout.code(Ink::White);
-    let mut marked = Ink::ALL.to_vec();
-    marked.retain(|&ink| layout.code(ink).is_some() && layout.code(ink) != white);
+    let mut marked = layout.codes.clone();
+    marked.retain(|&(_, code)| Some(code) != white);
     match marked[..] {
-        [only] => only.name(),
+        [(only, _)] => only.name(),
         _ => "pixels",
     }
 }

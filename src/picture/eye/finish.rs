@@ -18,11 +18,14 @@ const MANY_GREYS: usize = 8;
 /// A dark fill that is this much lighter than the fill beside it is meant to be seen.
 const VISIBLE_STEP: u8 = 24;
 
-/// A fill is there for its text if the rims take one pixel in this many.
+/// A fill of any shape is there for its text if the rims take one pixel in this many.
 const LABEL_RATIO: usize = 4;
-/// The same for a fill that is no higher than a heading.
-const HEADING_RATIO: usize = 16;
-const HEADING_HEIGHT: usize = 64;
+/// The same for a box, such as a card, a heading or a whole page.
+const BOX_RATIO: usize = 48;
+/// A box has the rims of a few words on it, and not only of a number as a bar of a chart has.
+const LEAST_BOX_RIMS: usize = 300;
+/// With its rims, a box covers this much of its bounds.
+const BOX_SHAPE: f32 = 0.85;
 
 /// How one fill is drawn.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -31,6 +34,33 @@ pub enum Finish {
     Pattern(Swatch),
     /// Left to the dither, like a photograph.
     Dithered,
+}
+
+impl Finish {
+    /// Whether dots of a coloured ink are part of it.
+    fn shows_colour(&self) -> bool {
+        match self {
+            Self::Solid(ink) => ink.is_coloured(),
+            Self::Pattern(swatch) => swatch.has_colour(),
+            Self::Dithered => false,
+        }
+    }
+
+    /// Whether a fill with this finish had better be in the ink of its `rim` all over. Text reads
+    /// best on one ink, but a colour may mean something, and is not given up.
+    pub fn suits_label(&self, fill: &Fill, rim: Ink, rim_pixels: usize) -> bool {
+        if *self == Self::Dithered || self.shows_colour() && !rim.is_coloured() {
+            return false;
+        }
+        let is_box =
+            (fill.pixels + rim_pixels) as f32 >= BOX_SHAPE * fill.bounds.size().area() as f32;
+        let ratio = if is_box && rim_pixels >= LEAST_BOX_RIMS {
+            BOX_RATIO
+        } else {
+            LABEL_RATIO
+        };
+        rim_pixels * ratio >= fill.pixels
+    }
 }
 
 /// The inks that keep a fill's dots away from dark text and from light text.
@@ -74,33 +104,6 @@ impl<'a> Finisher<'a> {
                 && levels_apart(fill.colour, beyond) >= VISIBLE_STEP
         });
         self.of_colour(fill.colour, is_meant_to_show)
-    }
-
-    /// A button or a heading reads best in the ink of its `rim` alone. That finish is given,
-    /// unless it might make the fill vanish into what is around it.
-    pub fn of_label(
-        &mut self,
-        fill: &Fill,
-        rim: Ink,
-        rim_pixels: usize,
-        is_backdrop: bool,
-    ) -> Option<Finish> {
-        let size = fill.bounds.size();
-        let is_heading = size.height <= HEADING_HEIGHT && size.width >= 2 * size.height;
-        let ratio = if is_heading {
-            HEADING_RATIO
-        } else {
-            LABEL_RATIO
-        };
-        if rim_pixels * ratio < fill.pixels {
-            return None;
-        }
-        let finish = Finish::Solid(rim);
-        let stays_visible = match fill.border.beyond {
-            Some(beyond) => self.of_colour(beyond, false) != finish,
-            None => rim != Ink::White,
-        };
-        (stays_visible || is_backdrop).then_some(finish)
     }
 
     /// A rim is in an ink that the fill is mixed from, if one of those shows the text.

@@ -27,6 +27,8 @@ const ONE_FILL_RATIO: usize = 6;
 const HAZE: u16 = 8;
 /// The side of the square in which that colour is gathered again.
 const HAZE_SIDE: usize = 14;
+/// Less contrast than this in the other shade is a JPEG's haze.
+const OTHER_SHADE: i16 = 12;
 /// The sum fades out over this many pixels at each side, so as not to part a pair of fringes.
 const FADE: usize = 3;
 
@@ -122,7 +124,7 @@ pub fn for_each_mark(roles: &Grid<Role>, mut visit: impl FnMut(&Mark)) {
 }
 
 /// The colour at the middle of the strokes in an `area`, which lie on paper of the colour `under`.
-pub fn stroke_colour(scene: &Scene, paper: &Paper, area: &Area, under: Rgb) -> Rgb {
+pub fn stroke_colour(scene: &Scene, paper: &Paper, area: &Area, under: Rgb, shade: Shade) -> Rgb {
     let mut sum = [0; 3];
     let mut peak = 0;
     let mut strongest = under;
@@ -132,14 +134,21 @@ pub fn stroke_colour(scene: &Scene, paper: &Paper, area: &Area, under: Rgb) -> R
             continue;
         }
         let pixel = scene.colours[at];
+        let contrast = stands_out(pixel, [under; 2]);
+        // Something of the other shade would cancel the stroke's brightness, and leave a tint.
+        if Shade::of_difference(contrast) != shade
+            && contrast.abs() > OTHER_SHADE
+            && chroma(under) < TINTED_PAPER
+        {
+            continue;
+        }
         let from_side = (at.x - area.columns.start).min(area.columns.end - 1 - at.x);
         let weight = 1 + from_side.min(FADE) as i32;
         for c in 0..3 {
             sum[c] += weight * (i32::from(pixel[c]) - i32::from(under[c]));
         }
-        let contrast = stands_out(pixel, [under; 2]).abs();
-        if contrast > peak && (from_side >= FADE - 1 || peak == 0) {
-            peak = contrast;
+        if contrast.abs() > peak && (from_side >= FADE - 1 || peak == 0) {
+            peak = contrast.abs();
             strongest = pixel;
         }
     }

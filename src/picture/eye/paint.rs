@@ -1,6 +1,6 @@
 //! Giving inks to the fills and strokes of a picture.
 
-use super::area::Area;
+use super::area::{Area, Direction};
 use super::captions::find_captions;
 use super::contrast::{Contrast, stands_out};
 use super::fill::FillId;
@@ -14,7 +14,7 @@ use super::paper::Paper;
 use super::scene::Scene;
 use super::strokes::{Role, assign_roles, fills_alone};
 use crate::ink::Ink;
-use crate::picture::colour::{brightness, is_grey};
+use crate::picture::colour::{brightness, chroma};
 use crate::picture::dither::FREE;
 use crate::picture::grid::{Grid, positions_where};
 use crate::picture::options::Options;
@@ -24,6 +24,8 @@ use crate::picture::size::Point;
 /// How far a fill's dots are kept from text, along its line and across it.
 const RIM_ACROSS: usize = 3;
 const RIM_DOWN: usize = 2;
+/// A pixel with no more chroma than this is no part of a coloured line.
+const PLAIN_CHROMA: u8 = 12;
 /// A faint rule gets a dot every so many pixels.
 const DOT_SPACING: usize = 3;
 /// With grey inks, a faint rule is drawn this many levels stronger, so as not to round to nothing.
@@ -52,7 +54,7 @@ pub fn paint_drawing(scene: &Scene, palette: &Palette, options: &Options) -> Opt
     let roles = assign_roles(&paper, &contrast);
     painter.finish_large_letters(&mut finisher);
     for_each_mark(&roles, |mark| painter.paint_mark(mark, &roles));
-    painter.finish_labels(&mut finisher);
+    painter.finish_labels(&roles);
     painter.paint_faint_rules(&roles, &contrast);
     painter.paint_fills(&roles);
     if choice.has_greys {
@@ -152,7 +154,7 @@ impl<'a> Painter<'a> {
 
     /// Lines of several colours may cross, so each of their pixels is judged by what is near it.
     fn line_ink(&self, at: Point, shade: Shade) -> Ink {
-        if is_grey(self.scene.colours[at]) && !self.choice.has_greys {
+        if chroma(self.scene.colours[at]) <= PLAIN_CHROMA && !self.choice.has_greys {
             return shade.extreme();
         }
         self.stroke_ink(at, &Area::of(at).grown(4, 1, self.scene.size), shade)
@@ -161,7 +163,7 @@ impl<'a> Painter<'a> {
     fn stroke_ink(&self, at: Point, around: &Area, shade: Shade) -> Ink {
         let id = self.paper.map[at];
         let under = self.paper.colour(id);
-        let colour = stroke_colour(self.scene, self.paper, around, under);
+        let colour = stroke_colour(self.scene, self.paper, around, under, shade);
         let rim = self.coats[usize::from(id)].rims.around(shade);
         self.choice.for_stroke(colour, under, shade, rim)
     }
@@ -198,24 +200,50 @@ impl<'a> Painter<'a> {
         }
     }
 
-    fn finish_labels(&mut self, finisher: &mut Finisher) {
-        for (coat, fill) in self.coats.iter_mut().zip(&self.paper.fills) {
+    /// Makes the fills that are there for their text solid.
+    fn finish_labels(&mut self, roles: &Grid<Role>) {
+        let mut labels = Vec::new();
+        for (id, (coat, fill)) in self.coats.iter_mut().zip(&self.paper.fills).enumerate() {
             let rim_pixels = coat.around_dark + coat.around_light;
             // Text of both shades needs rims of both, and a fill between them.
             let is_of_one_shade = 16 * coat.around_dark.min(coat.around_light) < rim_pixels;
-            if !is_of_one_shade || coat.finish == Finish::Dithered {
-                continue;
-            }
             let shade = if coat.around_dark > coat.around_light {
                 Shade::Darker
             } else {
                 Shade::Lighter
             };
-            let is_whole_picture = fill.bounds.size() == self.scene.size;
-            if let Some(finish) =
-                finisher.of_label(fill, coat.rims.around(shade), rim_pixels, is_whole_picture)
-            {
-                coat.finish = finish;
+            let rim = coat.rims.around(shade);
+            if is_of_one_shade && coat.finish.suits_label(fill, rim, rim_pixels) {
+                coat.finish = Finish::Solid(rim);
+                labels.push((id as FillId, shade));
+            }
+        }
+        for (id, shade) in labels {
+            self.outline(id, shade.extreme(), roles);
+        }
+    }
+
+    /// Draws a line along the inside of a fill, wherever it would vanish into the fill beside it.
+    fn outline(&mut self, id: FillId, ink: Ink, roles: &Grid<Role>) {
+        let paper = self.paper;
+        let fill = &paper.fills[usize::from(id)];
+        let finish = self.coats[usize::from(id)].finish;
+        for at in fill.bounds.grown(1, 1, roles.size).points() {
+            if paper.map[at] != id || !roles[at].is_paper() {
+                continue;
+            }
+            let mut neighbours = Direction::ALL
+                .into_iter()
+                .filter_map(|way| way.walk(at, 1, roles.size));
+            let would_vanish = neighbours.any(|next| {
+                paper.map[next] != id
+                    && roles[next].is_paper()
+                    && !paper.is_of_colour(next, fill.colour)
+                    && self.coats[usize::from(paper.map[next])].finish == finish
+                    && self.inks[next] != ink as u8
+            });
+            if would_vanish {
+                self.inks[at] = ink as u8;
             }
         }
     }

@@ -32,6 +32,10 @@ impl Swatch {
         dots.iter().filter(|&&dot| dot == ink).count() as f32 / dots.len() as f32
     }
 
+    pub fn has_colour(&self) -> bool {
+        self.0.as_flattened().iter().any(|ink| ink.is_coloured())
+    }
+
     /// The one of `inks` that has the most dots, if any has more than a sprinkling.
     pub fn commonest(&self, inks: &[Ink]) -> Option<Ink> {
         let ink = inks
