@@ -19,7 +19,7 @@ use crate::ink::Rgb;
 
 /// Rows cross between the threads in bands of about this size, so that hand-overs are rare.
 const BAND_BYTES: usize = 48 << 10;
-const BANDS_IN_FLIGHT: usize = 24;
+const BANDS_IN_FLIGHT: usize = 12;
 
 /// Decodes the part of a picture that `crop` names. Transparent parts show the `background`.
 pub fn read_scaled(

@@ -5,7 +5,6 @@
 use super::area::{Area, Direction};
 use super::fill::FillId;
 use super::paper::{DEEPEST, Paper};
-use super::scene::Scene;
 use crate::ink::Rgb;
 use crate::picture::colour::{brightness, levels_apart, squared_distance, tint_apart};
 use crate::picture::grid::Grid;
@@ -23,11 +22,11 @@ pub struct Contrast(pub Grid<i16>);
 
 impl Contrast {
     /// Also assigns each pixel between two fills to the one that it is more like.
-    pub fn measure(scene: &Scene, paper: &mut Paper) -> Self {
-        let mut contrast = Grid::filled(scene.size, 0);
+    pub fn measure(picture: &Grid<Rgb>, paper: &mut Paper) -> Self {
+        let mut contrast = Grid::filled(picture.size, 0);
         let mut reassigned = Vec::new();
         for at in paper.thin_points() {
-            let pixel = scene.colours[at];
+            let pixel = picture[at];
             let [one, other] = sides(paper, at);
             let colours = [paper.colour(one), paper.colour(other)];
             contrast[at] = stands_out(pixel, colours);

@@ -5,10 +5,10 @@
 
 use super::contrast::stands_out;
 use super::fill::Fill;
-use super::scene::Scene;
 use super::strokes::LEAST_CONTRAST;
 use crate::ink::Rgb;
 use crate::picture::colour::levels_apart;
+use crate::picture::grid::Grid;
 
 /// A thicker stroke than this reads well enough when it is dithered.
 const THICKEST: f32 = 14.0;
@@ -21,10 +21,10 @@ const THIRD_COLOUR_RATIO: usize = 50;
 const SAME_COLOUR: u8 = 12;
 
 /// For each fill, the colour of the paper that it lies on if it is a letter.
-pub fn find_large_letters(scene: &Scene, fills: &[Fill]) -> Vec<Option<Rgb>> {
+pub fn find_large_letters(picture: &Grid<Rgb>, fills: &[Fill]) -> Vec<Option<Rgb>> {
     let mut papers: Vec<Option<Rgb>> = fills
         .iter()
-        .map(|fill| paper_of_stroke(scene, fill))
+        .map(|fill| paper_of_stroke(picture, fill))
         .collect();
     // The thickest clear letter of each colour.
     let mut samples: Vec<&Fill> = Vec::new();
@@ -44,19 +44,17 @@ pub fn find_large_letters(scene: &Scene, fills: &[Fill]) -> Vec<Option<Rgb>> {
     papers
 }
 
-fn paper_of_stroke(scene: &Scene, fill: &Fill) -> Option<Rgb> {
+fn paper_of_stroke(picture: &Grid<Rgb>, fill: &Fill) -> Option<Rgb> {
     let paper = fill.border.beyond?;
     let is_clear = stands_out(fill.colour, [paper; 2]).abs() >= LEAST_CONTRAST;
     let has_letters_size = thickness(fill) <= THICKEST && fill.bounds.size().height <= TALLEST;
     if !is_clear || !has_letters_size || !fill.has_sharp_border() {
         return None;
     }
-    let around = fill.bounds.grown(2, 2, scene.size);
+    let around = fill.bounds.grown(2, 2, picture.size);
     let third_colour = around
         .points()
-        .filter(|&at| {
-            stands_out(scene.colours[at], [fill.colour, paper]).abs() >= LEAST_CONTRAST / 3
-        })
+        .filter(|&at| stands_out(picture[at], [fill.colour, paper]).abs() >= LEAST_CONTRAST / 3)
         .count();
     (third_colour * THIRD_COLOUR_RATIO <= around.size().area()).then_some(paper)
 }

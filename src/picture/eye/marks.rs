@@ -8,7 +8,6 @@ use super::area::Area;
 use super::contrast::stands_out;
 use super::ink_choice::{Shade, TINTED_PAPER};
 use super::paper::Paper;
-use super::scene::Scene;
 use super::strokes::Role;
 use crate::ink::Rgb;
 use crate::picture::colour::{blend, chroma, tint_apart, to_level};
@@ -47,10 +46,10 @@ impl Mark {
 
     /// Where a letter's colour is to be found. In a JPEG, that of a thin letter or a dot has run
     /// into its neighbours.
-    pub fn neighbourhood(&self, scene: &Scene, paper: &Paper) -> Area {
-        let near = self.bounds.grown(FADE, 1, scene.size);
+    pub fn neighbourhood(&self, picture: &Grid<Rgb>, paper: &Paper) -> Area {
+        let near = self.bounds.grown(FADE, 1, picture.size);
         let is_hazy = near.points().any(|at| {
-            paper.is_bare(at) && tint_apart(scene.colours[at], paper.colour(paper.map[at])) > HAZE
+            paper.is_bare(at) && tint_apart(picture[at], paper.colour(paper.map[at])) > HAZE
         });
         if !is_hazy {
             return near;
@@ -58,7 +57,7 @@ impl Mark {
         let size = near.size();
         let across = HAZE_SIDE.saturating_sub(size.width) / 2;
         let down = HAZE_SIDE.saturating_sub(size.height) / 2;
-        near.grown(across, down, scene.size)
+        near.grown(across, down, picture.size)
     }
 
     /// Whether it is a letter or a word on one fill, and not a line, or text that has an outline.
@@ -124,7 +123,13 @@ pub fn for_each_mark(roles: &Grid<Role>, mut visit: impl FnMut(&Mark)) {
 }
 
 /// The colour at the middle of the strokes in an `area`, which lie on paper of the colour `under`.
-pub fn stroke_colour(scene: &Scene, paper: &Paper, area: &Area, under: Rgb, shade: Shade) -> Rgb {
+pub fn stroke_colour(
+    picture: &Grid<Rgb>,
+    paper: &Paper,
+    area: &Area,
+    under: Rgb,
+    shade: Shade,
+) -> Rgb {
     let mut sum = [0; 3];
     let mut peak = 0;
     let mut strongest = under;
@@ -133,7 +138,7 @@ pub fn stroke_colour(scene: &Scene, paper: &Paper, area: &Area, under: Rgb, shad
         if !paper.is_of_colour(at, under) {
             continue;
         }
-        let pixel = scene.colours[at];
+        let pixel = picture[at];
         let contrast = stands_out(pixel, [under; 2]);
         // Something of the other shade would cancel the stroke's brightness, and leave a tint.
         if Shade::of_difference(contrast) != shade

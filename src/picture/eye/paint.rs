@@ -1,19 +1,16 @@
 //! Giving inks to the fills and strokes of a picture.
 
 use super::area::{Area, Direction};
-use super::captions::find_captions;
 use super::contrast::{Contrast, stands_out};
 use super::fill::FillId;
-use super::fills::Fills;
 use super::finish::{Finish, Finisher, Rims};
 use super::greys::smooth_strokes;
 use super::ink_choice::{InkChoice, Shade};
 use super::large_letters::find_large_letters;
 use super::marks::{Mark, for_each_mark, stroke_colour};
 use super::paper::Paper;
-use super::scene::Scene;
 use super::strokes::{Role, assign_roles, fills_alone};
-use crate::ink::Ink;
+use crate::ink::{Ink, Rgb};
 use crate::picture::colour::{brightness, chroma};
 use crate::picture::dither::FREE;
 use crate::picture::grid::{Grid, positions_where};
@@ -32,24 +29,19 @@ const DOT_SPACING: usize = 3;
 const RULE_BOOST: i16 = 24;
 
 /// The ink of each pixel that is drawn, as `Ink as u8`, and `FREE` for the rest.
-/// It is `None` if the picture is all photograph.
-pub fn paint_drawing(scene: &Scene, palette: &Palette, options: &Options) -> Option<Grid<u8>> {
-    let mut paper = Paper::new(scene, Fills::find(scene));
-    if options.has_crisp_edges() {
-        for caption in find_captions(scene, |at| paper.is_photograph(at)) {
-            paper.add_caption(scene, &caption);
-        }
-    }
-    if paper.fills.is_empty() {
-        return None;
-    }
-    let contrast = Contrast::measure(scene, &mut paper);
+pub fn paint_drawing(
+    picture: &Grid<Rgb>,
+    mut paper: Paper,
+    palette: &Palette,
+    options: &Options,
+) -> Grid<u8> {
+    let contrast = Contrast::measure(picture, &mut paper);
     let choice = InkChoice::new(palette);
     let mut finisher = Finisher::new(palette, &choice, options.dither);
-    let mut painter = Painter::new(scene, &paper, &choice, &mut finisher);
+    let mut painter = Painter::new(picture, &paper, &choice, &mut finisher);
     if !options.has_crisp_edges() {
         painter.paint_fills(&fills_alone(&paper));
-        return Some(painter.inks);
+        return painter.inks;
     }
     let roles = assign_roles(&paper, &contrast);
     painter.finish_large_letters(&mut finisher);
@@ -60,7 +52,7 @@ pub fn paint_drawing(scene: &Scene, palette: &Palette, options: &Options) -> Opt
     if choice.has_greys {
         smooth_strokes(&mut painter.inks, &paper, &roles, &contrast, &choice);
     }
-    Some(painter.inks)
+    painter.inks
 }
 
 /// What has been decided about one fill.
@@ -74,7 +66,7 @@ struct Coat {
 }
 
 struct Painter<'a> {
-    scene: &'a Scene<'a>,
+    picture: &'a Grid<Rgb>,
     paper: &'a Paper,
     choice: &'a InkChoice<'a>,
     /// For each fill.
@@ -84,7 +76,7 @@ struct Painter<'a> {
 
 impl<'a> Painter<'a> {
     fn new(
-        scene: &'a Scene,
+        picture: &'a Grid<Rgb>,
         paper: &'a Paper,
         choice: &'a InkChoice,
         finisher: &mut Finisher,
@@ -105,17 +97,17 @@ impl<'a> Painter<'a> {
             });
         }
         Self {
-            scene,
+            picture,
             paper,
             choice,
             coats,
-            inks: Grid::filled(scene.size, FREE),
+            inks: Grid::filled(picture.size, FREE),
         }
     }
 
     fn finish_large_letters(&mut self, finisher: &mut Finisher) {
         let fills = &self.paper.fills;
-        for (id, under) in find_large_letters(self.scene, fills)
+        for (id, under) in find_large_letters(self.picture, fills)
             .into_iter()
             .enumerate()
         {
@@ -135,7 +127,7 @@ impl<'a> Painter<'a> {
             let middle = mark.points[mark.points.len() / 2];
             Some(self.stroke_ink(
                 middle,
-                &mark.neighbourhood(self.scene, self.paper),
+                &mark.neighbourhood(self.picture, self.paper),
                 mark.shade,
             ))
         } else {
@@ -154,16 +146,16 @@ impl<'a> Painter<'a> {
 
     /// Lines of several colours may cross, so each of their pixels is judged by what is near it.
     fn line_ink(&self, at: Point, shade: Shade) -> Ink {
-        if chroma(self.scene.colours[at]) <= PLAIN_CHROMA && !self.choice.has_greys {
+        if chroma(self.picture[at]) <= PLAIN_CHROMA && !self.choice.has_greys {
             return shade.extreme();
         }
-        self.stroke_ink(at, &Area::of(at).grown(4, 1, self.scene.size), shade)
+        self.stroke_ink(at, &Area::of(at).grown(4, 1, self.picture.size), shade)
     }
 
     fn stroke_ink(&self, at: Point, around: &Area, shade: Shade) -> Ink {
         let id = self.paper.map[at];
         let under = self.paper.colour(id);
-        let colour = stroke_colour(self.scene, self.paper, around, under, shade);
+        let colour = stroke_colour(self.picture, self.paper, around, under, shade);
         let rim = self.coats[usize::from(id)].rims.around(shade);
         self.choice.for_stroke(colour, under, shade, rim)
     }
@@ -185,7 +177,7 @@ impl<'a> Painter<'a> {
             Shade::Darker => &mut coat.around_dark,
             Shade::Lighter => &mut coat.around_light,
         };
-        let around = Area::of(stroke).grown(RIM_ACROSS, RIM_DOWN, self.scene.size);
+        let around = Area::of(stroke).grown(RIM_ACROSS, RIM_DOWN, self.picture.size);
         for at in around.points() {
             let is_corner =
                 at.x.abs_diff(stroke.x) == RIM_ACROSS && at.y.abs_diff(stroke.y) == RIM_DOWN;
@@ -253,7 +245,7 @@ impl<'a> Painter<'a> {
         for at in roles.points_where(|role| role == Role::FaintRule) {
             if self.choice.has_greys {
                 let boost = RULE_BOOST * contrast.0[at].signum();
-                let level = (i16::from(brightness(self.scene.colours[at])) + boost).clamp(0, 255);
+                let level = (i16::from(brightness(self.picture[at])) + boost).clamp(0, 255);
                 self.inks[at] = self.choice.nearest_neutral(level as u8) as u8;
             } else if (at.x + at.y).is_multiple_of(DOT_SPACING) {
                 self.inks[at] = Shade::of_difference(contrast.0[at]).extreme() as u8;
@@ -262,7 +254,7 @@ impl<'a> Painter<'a> {
     }
 
     fn paint_fills(&mut self, roles: &Grid<Role>) {
-        for y in 0..self.scene.size.height {
+        for y in 0..self.picture.size.height {
             let ids = self.paper.map.row(y);
             let inks = self.inks.row_mut(y);
             for x in positions_where(roles.row(y), |role| role != Role::Photograph) {

@@ -1,7 +1,10 @@
 //! The steps of the default tone, in order.
 
+use super::captions::find_captions;
+use super::fills::Fills;
 use super::in_inks::already_in_inks;
 use super::paint::paint_drawing;
+use super::paper::Paper;
 use super::scene::Scene;
 use super::shadows::{open_shadows, to_greys};
 use crate::ink::{Ink, Rgb};
@@ -23,8 +26,24 @@ pub fn render(picture: &Grid<Rgb>, palette: &Palette, options: &Options) -> Grid
         return picture.map(|colour| nearest_ink(colour, palette));
     }
     let scene = Scene::new(picture);
-    let drawn = paint_drawing(&scene, palette, options);
-    dither_the_rest(&scene, drawn.as_ref(), palette, options.dither)
+    let paper = find_paper(&scene, options);
+    if paper.fills.is_empty() {
+        return dither_the_rest(&scene, None, palette, options.dither);
+    }
+    // Measuring twice costs little time, and saves a fifth of the memory.
+    drop(scene);
+    let drawn = paint_drawing(picture, paper, palette, options);
+    dither_the_rest(&Scene::new(picture), Some(&drawn), palette, options.dither)
+}
+
+fn find_paper(scene: &Scene, options: &Options) -> Paper {
+    let mut paper = Paper::new(scene, Fills::find(scene));
+    if options.has_crisp_edges() {
+        for caption in find_captions(scene, |at| paper.is_photograph(at)) {
+            paper.add_caption(scene, &caption);
+        }
+    }
+    paper
 }
 
 fn dither_the_rest(
