@@ -7,11 +7,11 @@ use resvg::{tiny_skia, usvg};
 pub const WIDTH: u32 = 272;
 pub const HEIGHT: u32 = 240;
 
-/// Text in a dashboard's usual colours, a chart, and a face in deep shade.
+/// Text in a dashboard's usual colours, a chart, and a face in shade.
 const DRAWING: &str = r##"<svg xmlns="http://www.w3.org/2000/svg" width="272" height="240"
      font-family="DejaVu Sans" font-size="13">
   <radialGradient id="skin" cx=".38" cy=".35" r=".7">
-    <stop stop-color="#5e4434"/><stop offset="1" stop-color="#20150f"/>
+    <stop stop-color="#84604a"/><stop offset="1" stop-color="#33231a"/>
   </radialGradient>
   <linearGradient id="dusk" x2="0" y2="1">
     <stop stop-color="#10141e"/><stop offset="1" stop-color="#3a4258"/>
@@ -30,11 +30,11 @@ const DRAWING: &str = r##"<svg xmlns="http://www.w3.org/2000/svg" width="272" he
   <text x="10" y="231" fill="#8a8a8a">Updated at 08:45, battery 83%</text>
   <rect x="158" y="36" width="106" height="172" fill="url(#dusk)"/>
   <g filter="url(#soft)" fill="#1a110c">
-    <path d="M164 207 Q168 166 211 164 Q254 166 258 207z" fill="#2c1a1c"/>
+    <path d="M164 207 Q168 166 211 164 Q254 166 258 207z" fill="#40262a"/>
     <ellipse cx="211" cy="112" rx="40" ry="52" fill="url(#skin)"/>
     <path d="M170 108 Q166 56 211 56 Q256 56 252 108 Q236 66 170 108z" fill="#0c0908"/>
-    <ellipse cx="195" cy="109" rx="8" ry="4.5" fill="#635a55"/><circle cx="195" cy="109" r="4"/>
-    <ellipse cx="227" cy="109" rx="8" ry="4.5" fill="#544b47"/><circle cx="227" cy="109" r="4"/>
+    <ellipse cx="195" cy="109" rx="8" ry="4.5" fill="#8f847e"/><circle cx="195" cy="109" r="4"/>
+    <ellipse cx="227" cy="109" rx="8" ry="4.5" fill="#776d68"/><circle cx="227" cy="109" r="4"/>
     <path d="M186 100 q9 -5 18 0 M218 100 q9 -5 18 0 M212 112 l5 16 h-10 M196 141 q15 11 30 0"
           fill="none" stroke="#22150f" stroke-width="2.5"/>
   </g>
