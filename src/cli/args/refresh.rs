@@ -19,7 +19,7 @@ use crate::picture::{Flip, Rotate};
     "epd push --watch clock.png --mode partial",
 ]))]
 pub struct PushArgs {
-    /// PNG, JPEG, BMP, GIF, WebP, TIFF or PNM; - reads standard input
+    /// PNG, JPEG, BMP, GIF, WebP, TIFF, PNM, SVG or a .bin of the model's planes; - reads standard input
     pub image: PathBuf,
 
     /// Keep running, and push again whenever the file's picture changes
