@@ -15,6 +15,8 @@ use crate::capture::traffic::Event;
 const KEEP_BUSY: [u8; 4] = [0x04, 0x12, 0x17, 0x20];
 /// Well over the 17 ms that the slowest controller takes to show power-on.
 const ANSWER_WITHIN: Duration = Duration::from_millis(250);
+/// A longer pulse is no more surely BUSY's.
+const LONG_ENOUGH: Duration = Duration::from_secs(1);
 /// Resets between commands, with no deep sleep before them. The proof of the link has two.
 const MOST_STRAY_RESETS: usize = 3;
 
@@ -73,14 +75,21 @@ fn busy_score(line: &Line, windows: &[Range<Duration>], events: &[Event]) -> usi
     }
     let mut answered = 0;
     let mut answers_last = false;
+    let mut held = Duration::ZERO;
     for window in windows {
-        answers_last = !line.edges_in(window.clone()).is_empty();
-        answered += usize::from(answers_last);
+        let answer = line.edges_in(window.clone()).first();
+        answers_last = answer.is_some();
+        if let Some(start) = answer {
+            let end = line.edges_in(*start..*start + LONG_ENOUGH).get(1);
+            held += end.map_or(LONG_ENOUGH, |end| *end - *start);
+            answered += 1;
+        }
     }
     // As the supply goes off, every line falls once.
     let has_pulsed = line.edges.len() > 1 || line.first == Level::Low;
     if has_pulsed && (answers_last || 2 * answered > windows.len()) {
-        answered + usize::from(answers_last)
+        // Another device's select may move then too, but only for a moment.
+        held.as_millis() as usize
     } else {
         0
     }
