@@ -40,5 +40,16 @@ pub fn candidates(actions: &[Action], family: Family, height: usize) -> Vec<Glas
             }
         }
     }
+    let sets_polarity = actions
+        .iter()
+        .filter_map(Action::send)
+        .any(|send| send.code == 0x50);
+    if family == Family::UltraChip && !sets_polarity {
+        // The panel's OTP then decides it, and 1 is the simulator's own.
+        candidates.extend([3, 0, 2].map(|polarity| Glass {
+            stored_polarity: Some(polarity),
+            ..Glass::default()
+        }));
+    }
     candidates
 }

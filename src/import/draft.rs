@@ -21,6 +21,8 @@ use crate::sim::check::rehearse;
 
 /// Ten times the longest init of any known panel.
 const MOST_STEPS: usize = 2000;
+/// Later problems mostly follow from the first.
+const MOST_PROBLEMS_QUOTED: usize = 3;
 /// What every controller with a datasheet takes, however fast the firmware drove it.
 const MOST_CLOCK_HZ: f64 = 10e6;
 /// A bit-banged clock says nothing about the panel, and would only make a push slow.
@@ -118,6 +120,8 @@ fn import_as(
     if rest == ["power-off", "sleep"].map(|name| Action::Run(name.to_owned())) {
         rest.clear();
     }
+    let mut shares = frame.planes.iter().map(|plane| &plane.layout.columns);
+    let shares_select = transcript.chips == 1 && shares.any(|columns| columns.start > 0);
     let sketch = Sketch {
         source: source.name,
         controller,
@@ -127,7 +131,8 @@ fn import_as(
         polls: transcript.polls,
         frame,
         glass: Glass::default(),
-        planes_only: false,
+        planes_only: shares_select
+            .then_some("the simulator has no second controller on one select"),
         refresh_ms,
         steps,
         rest,
@@ -278,13 +283,15 @@ fn settle(mut sketch: Sketch<'_>, bondings: &[Glass]) -> Import {
             break;
         }
     }
-    let problems = first_failure.unwrap_or_default().join("; ");
+    let mut problems = first_failure.unwrap_or_default();
+    problems.truncate(MOST_PROBLEMS_QUOTED);
+    let problems = problems.join("; ");
     sketch.glass = bondings.first().copied().unwrap_or_default();
     let mut decoded = sketch.clone();
-    decoded.planes_only = true;
+    decoded.planes_only = Some("the simulated controller disagrees; see above");
     decoded.notes.decide(format!(
-        "On the simulated {}, {problems}. Either the panel differs from that model or the firmware \
-         is at fault, so the simulator only decodes the planes.",
+        "On the simulated {}, {problems}. If the firmware is at fault, correct the steps and remove \
+         `planes_only`, which hides this; keep it only if the real panel shows the picture.",
         sketch.controller.name
     ));
     let import = check(&decoded);

@@ -17,6 +17,8 @@ pub fn meaning(controller: &Controller, code: u8, data: &[u8]) -> Option<String>
             let first = meaning(controller, code - SECOND_SOLOMON, data)?;
             Some(format!("second controller: {first}"))
         }
+        // Its documented form has no data.
+        (Family::UltraChip, 0xA5, [_, ..]) => return None,
         (Family::UltraChip, 0x61, _) => {
             registers::resolution(data).map(|size| format!("{} by {}", size.width, size.height))
         }

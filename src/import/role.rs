@@ -145,7 +145,7 @@ fn ultrachip(code: u8, data: &[u8]) -> Role {
         (0x07, _) => Role::Sleep,
         (0x12, _) | (0x17, [0xA5 | 0xA7]) => Role::Refresh,
         (0x20..=0x29, _) => Role::Lut,
-        (0x40 | 0x80, _) => Role::Work,
+        (0x40 | 0x80 | 0xA5, _) => Role::Work,
         (0x83 | 0x90, [_, _, _, _, _, ..]) => Role::Window,
         (0x91, []) => Role::EnterWindow,
         (0x92, []) => Role::LeaveWindow,

@@ -32,7 +32,8 @@ pub struct Sketch<'a> {
     pub polls: bool,
     pub frame: Frame,
     pub glass: Glass,
-    pub planes_only: bool,
+    /// Why the simulator only decodes the planes, if it does.
+    pub planes_only: Option<&'static str>,
     pub refresh_ms: Option<u32>,
     pub steps: Vec<Action>,
     pub rest: Vec<Action>,
@@ -73,10 +74,8 @@ impl Sketch<'_> {
                 ));
             }
         }
-        if self.planes_only {
-            lines.push(
-                "planes_only = true  # the simulated controller disagrees; see above".to_owned(),
-            );
+        if let Some(reason) = self.planes_only {
+            lines.push(format!("planes_only = true  # {reason}"));
         }
         self.add_steps(&mut lines, "steps", &self.steps);
         lines.join("\n") + "\n"
@@ -308,11 +307,14 @@ fn glass_line(glass: Glass) -> Option<String> {
     if glass.first_source > 0 {
         keys.push(format!("first_source = {}", glass.first_source));
     }
+    if let Some(polarity) = glass.stored_polarity {
+        keys.push(format!("stored_polarity = {polarity}"));
+    }
     if glass.first_gate > 0 {
         keys.push(format!("first_gate = {}", glass.first_gate));
     }
     let line = format!(
-        "glass = {{ {} }}  # as the addressing implies",
+        "glass = {{ {} }}  # as the traffic implies",
         keys.join(", ")
     );
     (!keys.is_empty()).then_some(line)

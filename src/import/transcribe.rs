@@ -182,6 +182,12 @@ impl Writer<'_> {
             return;
         }
         let (code, data) = self.plain_form(command);
+        if self.controller.is_read(code) && !data.is_empty() {
+            self.notes.decide(format!(
+                "Command {code:02X} is a read, so the data sent with it would meet the \
+                 controller's answer on the wire. It is likely a slip for another command."
+            ));
+        }
         let send = Send {
             chips: command.chips,
             code,

@@ -128,6 +128,13 @@ fn a_forbidden_command_and_what_it_sends_to_the_flash_are_left_out() {
 }
 
 #[test]
+fn a_polarity_that_is_never_set_is_taken_to_be_stored_in_the_panel() {
+    let picture = firmware::three_colours(1);
+    let trace = firmware::ultrachip(&picture).replace("cs0 50 77\n", "");
+    assert!(imported(trace, &picture).contains("stored_polarity = 3"));
+}
+
+#[test]
 fn indexed_registers_keep_every_value() {
     let picture = firmware::three_colours(1);
     let trace =

@@ -178,7 +178,7 @@ fn ultrachip_polarity(
     let data_polarity = match *registers.value(0x50) {
         [first, _] => first & 3,
         [only] => only >> 4 & 3,
-        _ => 1,
+        _ => stored_polarity(writes),
     };
     let is_tiny = registers.value(0x61).len() == 2;
     let is_mono = is_tiny
@@ -203,6 +203,14 @@ fn ultrachip_polarity(
         white: data_polarity & 1,
         accent: (!is_mono).then_some(accent),
     }
+}
+
+/// With no command 50 the OTP decides. Most of a picture is not of the third ink, which tells how.
+fn stored_polarity(writes: &[Write<'_>]) -> u8 {
+    let second = writes.iter().filter(|write| write.send.code == 0x13);
+    let bytes = second.flat_map(|write| &write.send.data);
+    let ones: usize = bytes.clone().map(|byte| byte.count_ones() as usize).sum();
+    if 2 * ones > 8 * bytes.count() { 3 } else { 1 }
 }
 
 fn ram(write: &Write<'_>) -> u8 {
