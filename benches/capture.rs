@@ -197,7 +197,7 @@ fn report() -> Result<()> {
     ];
     let folder = tempfile::tempdir()?;
     let runs = Runs::of_refresh();
-    println!("| Format | File | Time | Peak memory |\n|---|---|---|---|");
+    println!("| Format | File | Time | CPU time | Peak memory |\n|---|---|---|---|---|");
     for (extension, write) in writers {
         let path = folder.path().join("capture").with_extension(extension);
         write(&runs, &path)?;
@@ -221,12 +221,20 @@ fn one_run(path: &Path) -> Result<()> {
         "it was decoded wrongly"
     );
     let megabytes = fs::metadata(path)?.len() as f64 / 1e6;
+    let cpu = cpu_time().unwrap_or_else(|| "unknown".to_owned());
     let peak = peak_memory().unwrap_or_else(|| "unknown".to_owned());
     println!(
-        "| {} | {megabytes:.1} MB | {seconds:.2} s | {peak} |",
+        "| {} | {megabytes:.1} MB | {seconds:.2} s | {cpu} | {peak} |",
         capture.format
     );
     Ok(())
+}
+
+/// Only Linux tells. Other work on the machine changes it far less than the time taken.
+fn cpu_time() -> Option<String> {
+    let statistics = fs::read_to_string("/proc/self/schedstat").ok()?;
+    let nanos: f64 = statistics.split_whitespace().next()?.parse().ok()?;
+    Some(format!("{:.2} s", nanos / 1e9))
 }
 
 /// Only Linux tells.
