@@ -148,7 +148,7 @@ impl Wires {
     }
 
     /// As if the analyser had started at this change.
-    pub fn from_change(mut self, first: usize) -> Self {
+    pub fn starting_at_change(mut self, first: usize) -> Self {
         self.changes.drain(..first);
         let start = self.changes[0].0;
         for (tick, _) in &mut self.changes {

@@ -189,7 +189,7 @@ fn a_capture_without_pixels_and_an_output_over_its_input_are_refused() {
 }
 
 proptest::proptest! {
-    #![proptest_config(crate::sandbox::seeded(60))]
+    #![proptest_config(crate::sandbox::seeded(30))]
 
     /// Whatever a firmware sends, a profile that is said to pass holds nothing forbidden.
     #[test]

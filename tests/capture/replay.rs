@@ -121,7 +121,7 @@ fn a_violation_has_its_time_on_the_analysers_axis_and_fails_junit() {
 #[test]
 fn a_capture_that_begins_in_mid_frame_and_ends_in_mid_refresh_is_not_blamed() {
     let trace = good().replace(&format!("busy\n{ULTRACHIP_REST}"), "assert\ndelay 50\n");
-    let wires = Wires::of(&trace, Habits::default()).from_change(1003);
+    let wires = Wires::of(&trace, Habits::default()).starting_at_change(1003);
     let (_, run) = replay(wires.vcd(BOARD), "");
     let result = run.exits(0).says("begins within a command").json();
     for name in ["refresh-without-power", "frame-length", "booster-left-on"] {
