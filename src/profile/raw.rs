@@ -89,6 +89,7 @@ pub struct RawPlane {
     /// The first and the last.
     pub columns: Option<Spanned<[usize; 2]>>,
     pub row_bytes: Option<Spanned<usize>>,
+    pub lead_bytes: Option<Spanned<usize>>,
     /// The whole length as the source gives it, as a check.
     pub bytes: Option<Spanned<usize>>,
     pub pad: Option<Spanned<u8>>,

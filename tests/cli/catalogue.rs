@@ -1,5 +1,12 @@
-use std::collections::BTreeSet;
+//! The built-in profiles and controllers as a whole.
 
+use std::collections::{BTreeMap, BTreeSet};
+use std::sync::LazyLock;
+
+use epd::cli::ModelRow;
+use epd::document::hex;
+use epd::frame::unpack;
+use epd::ink::{Ink, InkImage};
 use epd::profile::catalogue::Catalogue;
 use epd::profile::{Controller, Evidence, Profile, builtin};
 use epd::sim::check::rehearse_traced;
@@ -8,12 +15,53 @@ use sha2::{Digest, Sha256};
 
 use crate::sandbox::*;
 
-pub fn every_profile() -> Vec<Profile> {
-    Catalogue::default()
-        .entries()
-        .into_iter()
+/// Each folder of `profiles/` that holds panels, and its heading in the table of panels.
+const MAKERS: [(&str, &str); 11] = [
+    ("waveshare", "Waveshare"),
+    ("good-display", "Good Display"),
+    ("pimoroni", "Pimoroni"),
+    ("adafruit", "Adafruit"),
+    ("dke", "DKE"),
+    ("e-ink", "E Ink"),
+    ("elecrow", "Elecrow"),
+    ("midas", "Midas"),
+    ("solum", "Solum"),
+    ("xteink", "Xteink"),
+    ("other", "Other makers"),
+];
+const WIRE_SNAPSHOT: &str = "tests/snapshots/wire.txt";
+
+static PROFILES: LazyLock<Vec<Profile>> = LazyLock::new(|| {
+    let entries = Catalogue::default().entries().into_iter();
+    entries
         .map(|entry| entry.unwrap().load().unwrap())
         .collect()
+});
+
+pub fn every_profile() -> Vec<Profile> {
+    PROFILES.clone()
+}
+
+/// The smallest panel of each kind that the wire and the simulator can tell apart.
+pub fn sample_profiles() -> Vec<Profile> {
+    let mut profiles = every_profile();
+    profiles.sort_by_key(|profile| profile.width * profile.height);
+    let mut kinds = BTreeSet::new();
+    profiles.retain(|profile| kinds.insert(kind_of(profile)));
+    profiles
+}
+
+fn kind_of(profile: &Profile) -> String {
+    let controller = profile.controller_name();
+    let inks = profile.inks.len();
+    format!(
+        "{controller} {} {} {inks} {:?}",
+        profile.chips, profile.bus, profile.poll
+    )
+}
+
+fn short_hash(text: &str) -> String {
+    hex::compact(&Sha256::digest(text)[..3])
 }
 
 /// The first chip select goes without saying.
@@ -39,46 +87,99 @@ fn compact(event: &str) -> String {
             "{}{command}[{}:{}]",
             chip(name),
             data.len() / 2,
-            epd::document::hex::compact(&Sha256::digest(data)[..3])
+            short_hash(data)
         ),
         _ => panic!("`{event}` is no trace event"),
     }
 }
 
-#[test]
-fn every_mode_of_every_profile_shows_its_picture_and_sends_what_it_did() {
-    let mut snapshot = String::new();
-    for profile in every_profile() {
-        for mode in &profile.modes {
-            let mut trace = Vec::new();
-            let rehearsal = rehearse_traced(&profile, mode, profile.bus, Some(&mut trace));
-            let trace = String::from_utf8(trace).unwrap();
-            assert_eq!(
-                rehearsal.problems,
-                Vec::<String>::new(),
-                "{} {}",
-                profile.name,
-                mode.name
-            );
-            let events: Vec<String> = trace.lines().map(compact).collect();
-            snapshot += &format!("{} {}: {}\n", profile.name, mode.name, events.join(" "));
-        }
+/// A line of traffic for each mode, every one of which must show its picture.
+fn rehearsed_traffic(profile: &Profile) -> String {
+    let mut lines = String::new();
+    for mode in &profile.modes {
+        let mut trace = Vec::new();
+        let problems = rehearse_traced(profile, mode, profile.bus, Some(&mut trace)).problems;
+        let what = format!("{} {}", profile.name, mode.name);
+        assert!(problems.is_empty(), "{what}: {problems:?}");
+        let trace = String::from_utf8(trace).unwrap();
+        let events: Vec<String> = trace.lines().map(compact).collect();
+        lines += &format!("{what}: {}\n", events.join(" "));
     }
-    assert_current("tests/snapshots/wire.txt", &snapshot);
+    lines
 }
 
+/// Each profile's lines in the snapshot, by its heading.
+fn stored_traffic() -> BTreeMap<String, String> {
+    let snapshot = std::fs::read_to_string(project(WIRE_SNAPSHOT)).unwrap_or_default();
+    let mut traffic = BTreeMap::new();
+    for section in snapshot.replace("\r\n", "\n").split("# ") {
+        if let Some((heading, lines)) = section.split_once('\n') {
+            traffic.insert(heading.to_owned(), lines.to_owned());
+        }
+    }
+    traffic
+}
+
+/// Rehearsing every panel is slow. So a heading holds the hash of its profile's text, and only the
+/// profiles that have changed are rehearsed, with a sample of the rest for changes to the code.
+/// `UPDATE_GENERATED` rehearses them all.
+#[test]
+fn profiles_show_their_pictures_and_send_what_they_did() {
+    let rehearses_all = std::env::var_os("UPDATE_GENERATED").is_some();
+    let sample = sample_profiles();
+    let stored = stored_traffic();
+    let mut snapshot = String::new();
+    for profile in PROFILES.iter() {
+        let text = builtin::panel(&profile.name).unwrap().text;
+        let heading = format!(
+            "{} {}",
+            profile.name,
+            short_hash(&text.replace("\r\n", "\n"))
+        );
+        let is_due = rehearses_all || sample.iter().any(|one| one.name == profile.name);
+        let lines = match stored.get(&heading) {
+            Some(lines) if !is_due => lines.clone(),
+            _ => rehearsed_traffic(profile),
+        };
+        snapshot += &format!("# {heading}\n{lines}");
+    }
+    assert_current(WIRE_SNAPSHOT, &snapshot);
+}
+
+/// A hint may be another panel's name: it says that the two are probably the same glass.
 #[test]
 fn one_name_never_means_two_panels() {
     let mut names = BTreeSet::new();
     for name in builtin::PANELS.iter().flat_map(|file| file.names()) {
         assert!(names.insert(name.to_lowercase()), "{name}");
     }
-    for name in builtin::PANELS
-        .iter()
-        .flat_map(|file| file.shared_names.iter().chain(file.hints))
-    {
+    for name in builtin::PANELS.iter().flat_map(|file| file.shared_names) {
         assert!(!names.contains(&name.to_lowercase()), "{name}");
     }
+}
+
+#[test]
+fn an_inky_phats_rows_begin_with_a_byte_of_padding() {
+    let profile = Catalogue::default()
+        .load("inky-phat-ssd1608-black")
+        .unwrap();
+    let layout = &profile.planes["pixels"];
+    let black = InkImage::filled(122, 250, Ink::Black);
+    let bytes = layout.pack(&black);
+    // Eight white columns, 122 black ones, and six more white.
+    let row = [&[0xFF][..], &[0x00; 15], &[0x3F]].concat();
+    assert_eq!(bytes, row.repeat(250));
+    assert_eq!(unpack(&[(layout, &bytes)], 122, 250, &profile.inks), black);
+}
+
+#[test]
+fn a_plane_with_leading_padding_takes_no_window() {
+    let sandbox = Sandbox::new();
+    sandbox.edited_profile("own.toml", D27, "bytes = 5000", "lead_bytes = 1");
+    sandbox
+        .run("profile check own.toml")
+        .exits(2)
+        .says("no `lead_bytes`");
 }
 
 #[test]
@@ -159,27 +260,58 @@ fn a_solomons_slots_fill_its_waveform_otp_exactly() {
     }
 }
 
+/// The panels in one maker's folder, smallest first.
+fn profiles_of(folder: &str) -> Vec<&'static Profile> {
+    let mut profiles: Vec<&Profile> = PROFILES.iter().collect();
+    profiles
+        .retain(|profile| project(&format!("profiles/{folder}/{}.toml", profile.name)).exists());
+    profiles.sort_by(|one, other| one.inches.partial_cmp(&other.inches).unwrap());
+    profiles
+}
+
+/// A table in Markdown. It has a column of aliases only if there are any.
+fn table_of(profiles: &[&Profile]) -> String {
+    const HEADING: [&str; 6] = [
+        "Model",
+        "Size",
+        "Inks",
+        "Controller",
+        "Modes",
+        "Also known as",
+    ];
+    let has_aliases = profiles.iter().any(|profile| !profile.aliases.is_empty());
+    let columns = if has_aliases { 6 } else { 5 };
+    let mut table = format!("| {} |\n", HEADING[..columns].join(" | "));
+    table += &format!("|{}\n", "---|".repeat(columns));
+    for profile in profiles {
+        let row = ModelRow::of(profile);
+        let modes = row.modes.replace('*', "\\*");
+        let cells = [
+            row.name,
+            row.size,
+            row.inks,
+            row.controller,
+            modes,
+            row.aliases,
+        ];
+        table += &format!("| {} |\n", cells[..columns].join(" | "));
+    }
+    table
+}
+
 #[test]
 fn the_table_of_panels_is_current() {
     const MARK: &str = "<!-- Generated from the profiles by the tests. -->\n";
-    let mut profiles = every_profile();
-    profiles.sort_by(|one, other| one.inches.partial_cmp(&other.inches).unwrap());
-    let rows: String = profiles
-        .iter()
-        .map(|profile| {
-            format!(
-                "| {} |\n",
-                epd::cli::ModelRow::of(profile)
-                    .cells()
-                    .join(" | ")
-                    .replace('*', "\\*")
-            )
-        })
-        .collect();
-    let page = std::fs::read_to_string(project("docs/panels.md"))
-        .unwrap()
-        .replace("\r\n", "\n");
+    let page = std::fs::read_to_string(project("docs/panels.md")).unwrap();
+    let page = page.replace("\r\n", "\n");
     let (prose, _) = page.split_once(MARK).unwrap();
-    let heading = "| Model | Size | Inks | Controller | Modes | Evidence | Also known as |\n|---|---|---|---|---|---|---|\n";
-    assert_current("docs/panels.md", &format!("{prose}{MARK}\n{heading}{rows}"));
+    let mut generated = format!("{prose}{MARK}");
+    let mut listed = 0;
+    for (folder, maker) in MAKERS {
+        let profiles = profiles_of(folder);
+        generated += &format!("\n## {maker}\n\n{}", table_of(&profiles));
+        listed += profiles.len();
+    }
+    assert_eq!(listed, PROFILES.len(), "a folder is missing from MAKERS");
+    assert_current("docs/panels.md", &generated);
 }

@@ -107,7 +107,7 @@ impl Sandbox {
     /// Saves a built-in profile with one piece of its text replaced, and returns that piece's line.
     #[track_caller]
     pub fn edited_profile(&self, name: &str, model: &str, old: &str, new: &str) -> usize {
-        let text = fs::read_to_string(project(&format!("profiles/{model}.toml"))).unwrap();
+        let text = epd::profile::builtin::panel(model).unwrap().text;
         let at = text
             .find(old)
             .unwrap_or_else(|| panic!("{model} has no `{old}`"));

@@ -10,7 +10,7 @@ use crate::ink::Ink;
 use crate::profile::panel::Profile;
 use crate::profile::raw::RawPlane;
 
-/// The most padding that a row may have, in bytes.
+/// The most padding that a row may have at either end, in bytes.
 const MAX_PADDING: usize = 64;
 
 pub fn load(loader: &Loader<'_>, profile: &Profile, plane: &RawPlane) -> Loaded<Layout> {
@@ -24,6 +24,10 @@ pub fn load(loader: &Loader<'_>, profile: &Profile, plane: &RawPlane) -> Loaded<
         None => 0..profile.width,
     };
     let mut layout = Layout::new(bits, &codes, columns);
+    if let Some(lead_bytes) = &plane.lead_bytes {
+        layout.lead_bytes = loader.within("lead_bytes", lead_bytes, 0..=MAX_PADDING)?;
+        layout.row_bytes += layout.lead_bytes;
+    }
     let row_lengths = layout.row_bytes..=layout.row_bytes + MAX_PADDING;
     if let Some(row_bytes) = &plane.row_bytes {
         layout.row_bytes = loader.within("row_bytes", row_bytes, row_lengths)?;

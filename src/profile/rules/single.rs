@@ -104,6 +104,11 @@ fn plane_fits_ram(profile: &Profile, command: u8, plane: &PlaneUse) -> Result<()
         !plane.window || layout.rows != RowOrder::Interleaved,
         message,
         "remove `window`",
+    )?;
+    require(
+        !plane.window || layout.lead_bytes == 0,
+        "a window needs a plane with no `lead_bytes`",
+        "remove `window`, or begin the X window later, as in `{x0/8+1}`",
     )
 }
 
