@@ -159,6 +159,15 @@ fn one_name_never_means_two_panels() {
 }
 
 #[test]
+fn a_mode_that_ends_on_the_factorys_waveform_has_no_lut_of_its_own() {
+    let sandbox = Sandbox::new();
+    sandbox.ok("lut show -m gdew029t5d --mode partial");
+    sandbox
+        .run("lut show -m gdew029t5d --mode full")
+        .says("uses the waveform in the panel");
+}
+
+#[test]
 fn an_inky_phats_rows_begin_with_a_byte_of_padding() {
     let profile = Catalogue::default()
         .load("inky-phat-ssd1608-black")
