@@ -7,6 +7,7 @@ use epd::cli::ModelRow;
 use epd::document::hex;
 use epd::frame::unpack;
 use epd::ink::{Ink, InkImage};
+use epd::link::spidev::hats;
 use epd::profile::catalogue::Catalogue;
 use epd::profile::{Controller, Evidence, Profile, builtin};
 use epd::sim::check::rehearse_traced;
@@ -155,6 +156,13 @@ fn one_name_never_means_two_panels() {
     }
     for name in builtin::PANELS.iter().flat_map(|file| file.shared_names) {
         assert!(!names.contains(&name.to_lowercase()), "{name}");
+    }
+}
+
+#[test]
+fn every_model_on_a_board_is_a_profiles_own_name() {
+    for model in hats::all().iter().flat_map(|hat| hat.models.keys()) {
+        assert_eq!(builtin::panel(model).map(|file| file.name), Some(&**model));
     }
 }
 
