@@ -43,7 +43,7 @@ pub fn every_profile() -> Vec<Profile> {
     PROFILES.clone()
 }
 
-/// The smallest panel of each kind that the wire and the simulator can tell apart.
+/// The smallest panel of each kind: by controller, wiring and number of inks.
 pub fn sample_profiles() -> Vec<Profile> {
     let mut profiles = every_profile();
     profiles.sort_by_key(|profile| profile.width * profile.height);
@@ -53,7 +53,7 @@ pub fn sample_profiles() -> Vec<Profile> {
 }
 
 fn kind_of(profile: &Profile) -> String {
-    let controller = profile.controller_name();
+    let controller = &profile.controller.id;
     let inks = profile.inks.len();
     format!(
         "{controller} {} {} {inks} {:?}",
