@@ -46,8 +46,11 @@ pub struct Layout {
     pub codes: Vec<(Ink, u8)>,
     /// The part of the picture that this plane carries.
     pub columns: Range<usize>,
+    /// A row's whole length, padding included.
     pub row_bytes: usize,
-    /// The code that fills a row beyond its last pixel.
+    /// The padding before a row's first pixel.
+    pub lead_bytes: usize,
+    /// The code that fills a row where it has no pixel.
     pub pad: u8,
     pub rows: RowOrder,
     /// The glass is bonded right to left, so the picture is mirrored before it is sliced.
@@ -61,6 +64,7 @@ impl Layout {
             bits,
             codes: codes.to_vec(),
             row_bytes: (columns.len() * bits).div_ceil(8),
+            lead_bytes: 0,
             columns,
             pad: 0,
             rows: RowOrder::TopDown,
@@ -127,8 +131,9 @@ impl Layout {
         }
         let mut bytes = Vec::with_capacity(self.row_bytes * rows.len());
         let mut line = vec![self.pad; self.row_pixels().max(columns.end)];
+        let first_pixel = self.lead_bytes * 8 / self.bits;
         for y in self.rows.rows(rows) {
-            self.encode_row(image.row(y), &code_of, &mut line);
+            self.encode_row(image.row(y), &code_of, &mut line[first_pixel..]);
             let codes = &line[columns.clone()];
             match self.bits {
                 1 => squeeze::<8>(codes, &mut bytes),

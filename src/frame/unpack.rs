@@ -17,7 +17,7 @@ pub fn unpack(planes: &[(&Layout, &[u8])], width: usize, height: usize, inks: &[
         let rows = bytes.chunks_exact(layout.row_bytes);
         for (y, row) in layout.rows.rows(0..height).zip(rows) {
             for index in 0..layout.columns.len() {
-                let first_bit = index * layout.bits;
+                let first_bit = 8 * layout.lead_bytes + index * layout.bits;
                 let code = (row[first_bit / 8] << (first_bit % 8)) >> (8 - layout.bits);
                 let x = layout.picture_column(index, width);
                 possible[y * width + x] &= inks_with_code[usize::from(code)];

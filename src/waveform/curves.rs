@@ -159,7 +159,11 @@ impl Waveform {
     /// None if a curve of the cycle is missing, nothing is driven, or the film has many inks.
     pub fn balance(&self) -> Option<Balance> {
         let to_white = self.curve_named(&["black-to-white", "white"])?;
-        let to_black = self.curve_named(&["white-to-black", "black"])?;
+        let mut to_black = self.curve_named(&["white-to-black", "black"])?;
+        // Some drivers give black as the old picture throughout, and leave white's curves empty.
+        if self.drive_volt_seconds(to_black) <= 0.0 {
+            to_black = self.curve_named(&["black-to-black"]).unwrap_or(to_black);
+        }
         // The film lies between the pixel and the common electrode, for both refreshes.
         let common = match self.curve_named(&["vcom"]) {
             Some(vcom) => 2.0 * self.net_volt_seconds(vcom),

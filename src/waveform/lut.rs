@@ -49,6 +49,15 @@ pub(super) fn film_of(format: &LutFormat, mode: &Mode) -> Film {
     }
 }
 
+/// Whether a mode chooses the factory's waveform, whatever tables it has uploaded before.
+fn is_switched_off(format: &LutFormat, mode: &Mode) -> bool {
+    let enables = &format.enable;
+    let is_chosen = enables
+        .iter()
+        .any(|bits| mode.last_data(bits.command.0).is_some());
+    is_chosen && !enables.iter().any(|bits| mode.ends_with_set(*bits))
+}
+
 /// The gates that a mode drives, where the frame rate depends on them.
 pub(super) fn gates_of(format: &LutFormat, mode: &Mode) -> Option<usize> {
     let Some(FrameRate::LineTime { gates, .. }) = &format.frame_rate else {
@@ -73,8 +82,9 @@ impl Lut {
     /// The tables that a mode uploads. None if it uses the factory's.
     pub fn of_mode(controller: &Controller, mode: &Mode) -> Result<Option<Self>, Flaw> {
         let presumed = controller.presumed();
-        let tables = commands_in(format_of(&presumed)?, mode, false);
-        if tables.is_empty() {
+        let format = format_of(&presumed)?;
+        let tables = commands_in(format, mode, false);
+        if tables.is_empty() || is_switched_off(format, mode) {
             return Ok(None);
         }
         // The tables' lengths may say more about the chip, and so about which settings it has.

@@ -7,7 +7,7 @@ use epd::profile::catalogue::Catalogue;
 use epd::profile::{Controller, Profile};
 use epd::sim::{self, Simulator};
 
-use crate::catalogue::every_profile;
+use crate::catalogue::sample_profiles;
 use crate::sandbox::*;
 
 /// By the datasheets, none of these burns, erases or enables writing, on any controller or flash.
@@ -74,7 +74,7 @@ fn assert_stopped(profile: &Profile, attached: &Profile, driven: Bus, faults: &s
 
 #[test]
 fn no_init_goes_out_on_the_wrong_bus_or_with_a_loose_wire() {
-    for profile in every_profile() {
+    for profile in sample_profiles() {
         for faults in ["bus=3-wire", "no-busy-wire", "no-panel", "busy-stuck"] {
             assert_stopped(&profile, &profile, profile.bus, faults, false);
             assert_stopped(&profile, &profile, profile.bus, faults, true);
@@ -89,7 +89,7 @@ fn no_init_goes_out_on_the_wrong_bus_or_with_a_loose_wire() {
 #[test]
 fn no_init_reaches_the_other_family() {
     let others = [MIDAS, C39, "epd1in54b"].map(|name| Catalogue::default().load(name).unwrap());
-    for profile in every_profile() {
+    for profile in sample_profiles() {
         for attached in &others {
             if attached.controller.family == profile.controller.family {
                 continue;

@@ -290,9 +290,9 @@ fn names_are_forgiving_but_never_guessed() {
         .exits(2)
         .says("did you mean gdew0154c39");
     sandbox
-        .run("clear -m GDEY0213B74 -a sim")
+        .run("clear -m GxEPD2_290_BS -a sim")
         .exits(2)
-        .says("did you mean epd2in13_V4");
+        .says("did you mean depg0290bs");
     sandbox
         .run("clear -m epd4in2b_V2 -a sim")
         .exits(2)

@@ -54,7 +54,7 @@ fn a_profiles_lut_has_its_known_length() {
 #[test]
 fn every_vendors_lut_decodes_and_none_is_called_unbalanced() {
     // No source gives these layouts.
-    const UNKNOWN: [&str; 3] = ["il0376f", "il3895", "jd79653a"];
+    const UNKNOWN: [&str; 4] = ["il0376f", "il3895", "jd79653a", "ultrachip"];
     let mut judged = 0;
     for profile in every_profile() {
         for mode in &profile.modes {
@@ -63,14 +63,21 @@ fn every_vendors_lut_decodes_and_none_is_called_unbalanced() {
             if !sends_table || UNKNOWN.contains(&&*profile.controller.presumed().id) {
                 continue;
             }
-            let lut = Lut::of_mode(&profile.controller, mode).expect(&what);
-            let waveform = lut.expect(&what).decode().expect(&what);
+            // Some upload the partial waveform, and then choose the factory's.
+            let Some(lut) = Lut::of_mode(&profile.controller, mode).expect(&what) else {
+                continue;
+            };
+            let waveform = lut.decode().expect(&what);
+            // No source says what the IL3829's layout means on film with a third ink.
+            if waveform.curves.is_empty() && mode.inks.len() == 3 {
+                continue;
+            }
             assert!((0.05..30.0).contains(&waveform.duration_s()), "{what}");
             assert_eq!(waveform.warning(), None, "{what}");
             judged += 1;
         }
     }
-    assert!(judged >= 35, "{judged}");
+    assert!(judged >= 90, "{judged}");
 }
 
 /// Its VCOM table has the masks first. Read from the first byte, it would last no time at all.

@@ -59,6 +59,7 @@ impl Plane {
             let layout = Layout {
                 columns: 0..width,
                 row_bytes: (width * plane.layout.bits).div_ceil(8),
+                lead_bytes: 0,
                 pad: plane.layout.code(Ink::White).unwrap_or(0),
                 rows: RowOrder::TopDown,
                 mirrored: false,

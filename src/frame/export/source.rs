@@ -149,8 +149,12 @@ fn describe_layout(plane: &Plane) -> String {
     } else {
         ""
     };
+    let lead = match layout.lead_bytes {
+        0 => String::new(),
+        bytes => format!(" with {bytes} of padding first"),
+    };
     format!(
-        "{} bpp, first pixel in the {first_pixel} bits, stride {} bytes, rows {}, columns {} to {}{counted}.",
+        "{} bpp, first pixel in the {first_pixel} bits, stride {} bytes{lead}, rows {}, columns {} to {}{counted}.",
         layout.bits,
         layout.row_bytes,
         layout.rows.name(),

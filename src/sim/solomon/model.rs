@@ -64,7 +64,9 @@ impl Model {
     /// Whether a table of this length is enough for a refresh.
     pub fn takes_lut(self, bytes: usize) -> bool {
         match self.chip {
-            Il3829 | Il3829Like | Ssd1675 => Some(bytes) == self.lut_bytes,
+            Il3829 | Ssd1675 => Some(bytes) == self.lut_bytes,
+            // GxEPD2 sends an IL3895 no thirtieth byte.
+            Il3829Like => matches!(bytes, 29 | 30),
             // Drivers for the others send tables of several lengths.
             _ => bytes > 0,
         }
