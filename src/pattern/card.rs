@@ -1,6 +1,6 @@
 //! The diagnostic card. No turn, mirror, shift, inversion or swap of inks leaves it looking right.
 
-use super::Sheet;
+use super::sheet::Sheet;
 use super::surface::{Area, Surface};
 use super::text::{Face, write_block};
 use crate::ink::{Ink, InkImage};
@@ -9,7 +9,7 @@ use crate::ink::{Ink, InkImage};
 const TICK_SPACING: i32 = 10;
 
 pub fn draw(sheet: &Sheet) -> InkImage {
-    let mut surface = Surface(InkImage::filled(sheet.width, sheet.height, Ink::White));
+    let mut surface = Surface::new(InkImage::filled(sheet.width, sheet.height, Ink::White));
     let whole = surface.area();
     // The side of a corner mark. Everything else is measured from it.
     let mark = (whole.width.min(whole.height) / 11).max(12);
@@ -22,6 +22,7 @@ pub fn draw(sheet: &Sheet) -> InkImage {
 
     surface.boxed(whole, 1, Ink::White);
     rulers(&mut surface, mark);
+    ruler_numbers(&mut surface, mark);
     corners(&mut surface, mark);
     if let Some(seam) = sheet.seam.filter(|seam| (1..sheet.width).contains(seam)) {
         mark_seam(&mut surface, seam as i32, mark);
@@ -29,7 +30,7 @@ pub fn draw(sheet: &Sheet) -> InkImage {
     let (names, inks) = divide(content, sheet.palette.inks().len() as i32, mark);
     write_names(&mut surface, sheet, names);
     swatches(&mut surface, sheet.palette.inks(), inks, mark);
-    surface.0
+    surface.into_image()
 }
 
 /// Room for the names and for the inks: side by side on a wide panel, else one above the other.
@@ -47,59 +48,63 @@ fn divide(mut content: Area, inks: i32, mark: i32) -> (Area, Area) {
 /// Ticks count from the top left corner, so a shift can be read off in pixels.
 fn rulers(surface: &mut Surface, mark: i32) {
     let Area { width, height, .. } = surface.area();
-    let (short, long) = (mark / 8 + 2, mark / 4 + 3);
-    let face = Face::fitting(4, Area::new(0, 0, mark * 2 / 3, mark / 2));
-    let numbered = if mark < 24 { 50 } else { 100 };
     for at in (0..width.max(height)).step_by(TICK_SPACING as usize) {
         let length = if at % (5 * TICK_SPACING) == 0 {
-            long
+            long_tick(mark)
         } else {
-            short
+            mark / 8 + 2
         };
-        let is_clear_of_corners = |side| at > mark + 2 && at < side - mark - 3;
-        if is_clear_of_corners(width) {
+        if is_between_corners(at, at + 1, width, mark) {
             surface.fill(Area::new(at, 0, 1, length), Ink::Black);
             surface.fill(Area::new(at, height - length, 1, length), Ink::Black);
         }
-        if is_clear_of_corners(height) {
+        if is_between_corners(at, at + 1, height, mark) {
             surface.fill(Area::new(0, at, length, 1), Ink::Black);
             surface.fill(Area::new(width - length, at, length, 1), Ink::Black);
         }
+    }
+}
 
+fn ruler_numbers(surface: &mut Surface, mark: i32) {
+    let Area { width, height, .. } = surface.area();
+    let tick = long_tick(mark);
+    let face = Face::fitting(4, Area::new(0, 0, mark * 2 / 3, mark / 2));
+    let spacing = if mark < 24 { 50 } else { 100 };
+    for at in (0..width.max(height)).step_by(spacing) {
         let number = at.to_string();
         let half = face.width_of(&number) / 2;
-        let is_numbered =
-            |side| at % numbered == 0 && at - half > mark + 2 && at + half < side - mark - 2;
-        if is_numbered(width) {
-            face.write(surface, &number, at - half + 1, long + 1, Ink::Black);
+        if is_between_corners(at - half, at + half, width, mark) {
+            face.write(surface, &number, at - half + 1, tick + 1, Ink::Black);
         }
         // A small panel has no room for numbers beside its content.
-        if is_numbered(height) && long + face.width_of(&number) < mark {
-            face.write(
-                surface,
-                &number,
-                long + 2,
-                at - face.height() / 2,
-                Ink::Black,
-            );
+        let has_room = tick + face.width_of(&number) < mark;
+        if has_room && is_between_corners(at - half, at + half, height, mark) {
+            let y = at - face.height() / 2;
+            face.write(surface, &number, tick + 2, y, Ink::Black);
         }
     }
+}
+
+fn long_tick(mark: i32) -> i32 {
+    mark / 4 + 3
+}
+
+/// Whether a stretch along a side stays clear of the corner marks at its ends.
+fn is_between_corners(start: i32, end: i32, side: i32, mark: i32) -> bool {
+    start > mark + 2 && end < side - mark - 2
 }
 
 /// Each corner is named, and the top left one alone is solid, which shows from across a room.
 fn corners(surface: &mut Surface, mark: i32) {
     let whole = surface.area();
-    let (right, bottom) = (whole.width - mark - 2, whole.height - mark - 2);
-    for (name, x, y) in [
-        ("TL", 2, 2),
-        ("TR", right, 2),
-        ("BL", 2, bottom),
-        ("BR", right, bottom),
+    let right = whole.width - mark - 2;
+    let bottom = whole.height - mark - 2;
+    for (name, x, y, paper, ink) in [
+        ("TL", 2, 2, Ink::Black, Ink::White),
+        ("TR", right, 2, Ink::White, Ink::Black),
+        ("BL", 2, bottom, Ink::White, Ink::Black),
+        ("BR", right, bottom, Ink::White, Ink::Black),
     ] {
-        let (paper, ink) = match name {
-            "TL" => (Ink::Black, Ink::White),
-            _ => (Ink::White, Ink::Black),
-        };
         let area = Area::new(x, y, mark, mark);
         let border = stroke(mark);
         surface.boxed(area, border, paper);
@@ -132,10 +137,15 @@ fn mark_seam(surface: &mut Surface, seam: i32, mark: i32) {
 
 fn write_names(surface: &mut Surface, sheet: &Sheet, mut area: Area) {
     let size = format!("{}x{}", sheet.width, sheet.height);
-    let label = sheet.label.filter(|label| !label.trim().is_empty());
+    // Each line has its share of the height.
     let mut lines = vec![(sheet.model, 3), (size.as_str(), 2)];
-    lines.extend(label.map(|label| (label, 3)));
-    let (height, shares) = (area.height, lines.iter().map(|line| line.1).sum::<i32>());
+    if let Some(label) = sheet.label
+        && !label.trim().is_empty()
+    {
+        lines.push((label, 3));
+    }
+    let height = area.height;
+    let shares: i32 = lines.iter().map(|(_, share)| share).sum();
     for (text, share) in lines {
         write_block(surface, text, area.cut_top(height * share / shares));
     }
@@ -166,6 +176,7 @@ fn swatches(surface: &mut Surface, inks: &[Ink], mut area: Area, mark: i32) {
     }
 }
 
+/// The width of a box's border.
 fn stroke(mark: i32) -> i32 {
     mark / 32 + 1
 }

@@ -1,6 +1,6 @@
 //! Ramps from black to white: one through grey, and one through each coloured ink.
 
-use super::Sheet;
+use super::sheet::Sheet;
 use crate::ink::{Ink, InkImage, Rgb};
 use crate::picture::{self, Edges, Options, Palette};
 
@@ -12,11 +12,9 @@ pub fn draw(sheet: &Sheet) -> InkImage {
         .partition(|ink| ink.is_coloured());
     // Each ramp has a palette of its own, so no other colour strays into it.
     let mut bands = vec![(Palette::new(&greys), Ink::DarkGrey)];
-    bands.extend(
-        colours
-            .iter()
-            .map(|&ink| (Palette::new(&[Ink::Black, Ink::White, ink]), ink)),
-    );
+    for ink in colours {
+        bands.push((Palette::new(&[Ink::Black, Ink::White, ink]), ink));
+    }
 
     let options = Options {
         edges: Some(Edges::Soft),
@@ -28,8 +26,10 @@ pub fn draw(sheet: &Sheet) -> InkImage {
         let row: Vec<Rgb> = (0..sheet.width)
             .map(|x| ramp(palette.look(*ink), x as f32 / last))
             .collect();
+        // Rows that are left over go to the last bands, one each.
         let rows = (sheet.height + at) / bands.len();
-        pixels.extend(picture::dither(&row.repeat(rows), sheet.width, palette, &options).pixels());
+        let band = picture::dither(&row.repeat(rows), sheet.width, palette, &options);
+        pixels.extend(band.pixels());
     }
     InkImage::new(sheet.width, sheet.height, pixels)
 }

@@ -21,6 +21,8 @@ const FONTS: [&MonoFont; 6] = [
     &FONT_9X15_BOLD,
     &FONT_10X20,
 ];
+/// The smaller fonts look coarse when zoomed.
+const ZOOMED_FONTS: [&MonoFont; 2] = [&FONT_9X15_BOLD, &FONT_10X20];
 const MAX_ZOOM: i32 = 16;
 
 /// A font, with each of its pixels drawn as a square of `zoom`.
@@ -37,13 +39,14 @@ impl Face {
     }
 
     fn largest(fits: impl Fn(&Self) -> bool) -> Self {
-        let plain = FONTS.map(|font| Self { font, zoom: 1 });
-        let zoomed = (2..=MAX_ZOOM)
-            .flat_map(|zoom| [&FONT_9X15_BOLD, &FONT_10X20].map(|font| Self { font, zoom }));
-        (plain.into_iter().chain(zoomed))
-            .filter(fits)
-            .max_by_key(|face| face.height())
-            .unwrap_or(plain[0])
+        let mut faces = Vec::from(FONTS.map(|font| Self { font, zoom: 1 }));
+        let smallest = faces[0];
+        for zoom in 2..=MAX_ZOOM {
+            faces.extend(ZOOMED_FONTS.map(|font| Self { font, zoom }));
+        }
+        faces.retain(fits);
+        let tallest = faces.into_iter().max_by_key(|face| face.height());
+        tallest.unwrap_or(smallest)
     }
 
     pub fn height(self) -> i32 {
@@ -80,26 +83,13 @@ impl Face {
 
     pub fn write_centred(self, surface: &mut Surface, text: &str, area: Area, ink: Ink) {
         let x = area.x + (area.width - self.width_of(text) + self.zoom) / 2;
-        self.write(
-            surface,
-            text,
-            x,
-            area.y + (area.height - self.height() + 1) / 2,
-            ink,
-        );
+        let y = area.y + (area.height - self.height() + 1) / 2;
+        self.write(surface, text, x, y, ink);
     }
 }
 
-/// Centres any text in an area, in black. What cannot fit even when wrapped loses its middle,
-/// because build numbers differ at their end.
+/// Centres any text in an area, in black, wrapped and shortened as needed.
 pub fn write_block(surface: &mut Surface, text: &str, area: Area) {
-    let printable = |character: char| {
-        if character.is_control() {
-            ' '
-        } else {
-            character
-        }
-    };
     let mut characters: Vec<char> = text.trim().chars().map(printable).collect();
     let count = characters.len();
     let one_line = Face::fitting(count, area);
@@ -109,12 +99,7 @@ pub fn write_block(surface: &mut Surface, text: &str, area: Area) {
         Face::largest(|face| face.columns(area) * face.lines(area) >= count)
     };
 
-    let room = face.columns(area) * face.lines(area);
-    if count > room {
-        let dots = room.min(2);
-        let head = (room - dots) / 2;
-        characters.splice(head..count - (room - dots - head), vec!['.'; dots]);
-    }
+    shorten(&mut characters, face.columns(area) * face.lines(area));
     let lines = characters.chunks(face.columns(area).max(1));
     let mut rest = area.inset(0, (area.height - lines.len() as i32 * face.height()) / 2);
     for line in lines {
@@ -123,6 +108,27 @@ pub fn write_block(surface: &mut Surface, text: &str, area: Area) {
     }
 }
 
+fn printable(character: char) -> char {
+    if character.is_control() {
+        ' '
+    } else {
+        character
+    }
+}
+
+/// Puts dots in place of the middle, because build numbers differ at their end.
+fn shorten(characters: &mut Vec<char>, room: usize) {
+    let count = characters.len();
+    if count <= room {
+        return;
+    }
+    let dots = room.min(2);
+    let head = (room - dots) / 2;
+    let tail = room - dots - head;
+    characters.splice(head..count - tail, vec!['.'; dots]);
+}
+
+/// Lets `embedded_graphics` draw a font's pixels on a surface, zoomed.
 struct Pen<'a> {
     surface: &'a mut Surface,
     origin: Point,
@@ -132,10 +138,8 @@ struct Pen<'a> {
 
 impl OriginDimensions for Pen<'_> {
     fn size(&self) -> Size {
-        Size::new(
-            self.surface.0.width() as u32,
-            self.surface.0.height() as u32,
-        )
+        let area = self.surface.area();
+        Size::new(area.width as u32, area.height as u32)
     }
 }
 
@@ -153,5 +157,24 @@ impl DrawTarget for Pen<'_> {
                 .fill(Area::new(x, y, self.zoom, self.zoom), self.ink);
         }
         Ok(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn shortened(text: &str, room: usize) -> String {
+        let mut characters = text.chars().collect();
+        shorten(&mut characters, room);
+        String::from_iter(characters)
+    }
+
+    #[test]
+    fn long_text_loses_its_middle() {
+        assert_eq!(shortened("nightly-417", 11), "nightly-417");
+        assert_eq!(shortened("nightly-417", 7), "ni..417");
+        assert_eq!(shortened("nightly-417", 1), ".");
+        assert_eq!(shortened("nightly-417", 0), "");
     }
 }
