@@ -12,6 +12,7 @@ use crate::ink::{Ink, InkImage};
 
 const LEAST_SHORT_SIDE: usize = 80;
 const LEAST_LONG_SIDE: usize = 128;
+const LEAST_INSET: i32 = 5;
 /// The field's edges move sideways by one pixel in this many.
 const SLANT: i64 = 3;
 /// The side of a square on the slanted axes, which makes it about 4.4 pixels.
@@ -89,7 +90,7 @@ impl Target {
 
     /// The strip along each edge that holds only the field.
     fn inset(&self) -> i32 {
-        self.short_side() / 20
+        (self.short_side() / 20).max(LEAST_INSET)
     }
 
     /// The room across the middle, between the markers.
@@ -103,16 +104,16 @@ impl Target {
         }
     }
 
-    /// Tiles of two by two squares. The code decides which diagonal of each is black.
+    /// The strips along the right and the bottom are the negatives of those opposite. So every line
+    /// has both black and white, even one that is nearly all marker.
     fn field(&self, code: Code) -> InkImage {
         let size = (self.width as u64) << 16 | self.height as u64;
         let seed = scramble(size << Code::BITS | u64::from(code.bits()));
+        let right_strip = self.width - self.inset() as usize;
+        let bottom_strip = self.height - self.inset() as usize;
         InkImage::from_fn(self.width, self.height, |x, y| {
-            let across = (SLANT * x as i64 + y as i64).div_euclid(SQUARE);
-            let down = (SLANT * y as i64 - x as i64).div_euclid(SQUARE);
-            let tile = (across.div_euclid(2) << 32) + down.div_euclid(2);
-            let swap = scramble(seed ^ tile as u64) % 2;
-            if (across + down + swap as i64) % 2 == 0 {
+            let is_negative = (x >= right_strip) != (y >= bottom_strip);
+            if is_black_square(seed, x % right_strip, y % bottom_strip) != is_negative {
                 Ink::Black
             } else {
                 Ink::White
@@ -154,6 +155,15 @@ impl Target {
             surface.fill(Area::new(x, y, side, side), ink);
         }
     }
+}
+
+/// The field is tiles of two by two squares. The seed decides which diagonal of each is black.
+fn is_black_square(seed: u64, x: usize, y: usize) -> bool {
+    let across = (SLANT * x as i64 + y as i64).div_euclid(SQUARE);
+    let down = (SLANT * y as i64 - x as i64).div_euclid(SQUARE);
+    let tile = (across.div_euclid(2) << 32) + down.div_euclid(2);
+    let swap = scramble(seed ^ tile as u64) % 2;
+    (across + down + swap as i64) % 2 == 0
 }
 
 fn grid_rows(columns: i32, count: i32) -> i32 {

@@ -1,7 +1,7 @@
 //! The test patterns.
 
 use epd::ink::{Ink, InkImage};
-use epd::pattern::{self, Pattern, PatternError, Sheet};
+use epd::pattern::{self, Code, Pattern, PatternError, Sheet, Target};
 use epd::picture::{Flip, Palette, Rotate, orient};
 use proptest::prelude::*;
 use proptest::sample::select;
@@ -178,6 +178,57 @@ fn the_gradient_lightens_to_the_right() {
 }
 
 #[test]
+fn the_target_has_every_ink_on_each_side() {
+    for (width, height) in [(80, 128), (128, 80), (152, 152), (1360, 480)] {
+        for inks in INK_SETS {
+            let target = draw("target", &sheet(width, height, &Palette::new(inks)));
+            for left in [0, width / 2] {
+                let side = InkImage::from_fn(width / 2, height, |x, y| target.row(y)[left + x]);
+                for &ink in inks {
+                    let pixels = side.pixels().iter().filter(|&&it| it == ink).count();
+                    assert!(pixels >= 64, "{pixels} of {ink} at {width}x{height}");
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn a_panel_can_be_too_small_for_the_target() {
+    let palette = Palette::new(BW);
+    for (width, height) in [(79, 200), (127, 127)] {
+        let refused = pattern::draw(Pattern::Target, &sheet(width, height, &palette));
+        assert!(refused.unwrap_err().to_string().contains("80x128"));
+    }
+}
+
+/// Every row of a picture, then every column.
+fn lines(image: &InkImage) -> Vec<Vec<Ink>> {
+    let turned = orient(image, Rotate::Quarter, Flip::None);
+    let rows = image.pixels().chunks(image.width());
+    let columns = turned.pixels().chunks(turned.width());
+    rows.chain(columns).map(<[Ink]>::to_vec).collect()
+}
+
+#[test]
+fn another_label_changes_every_line_of_the_target() {
+    let palette = Palette::new(BWR);
+    let [first, second] = ["build 41", "build 42"].map(|label| {
+        let label = Some(label);
+        lines(&draw(
+            "target",
+            &Sheet {
+                label,
+                ..sheet(152, 152, &palette)
+            },
+        ))
+    });
+    for (first, second) in first.iter().zip(&second) {
+        assert!(first.iter().zip(second).filter(|(a, b)| a != b).count() >= 8);
+    }
+}
+
+#[test]
 fn a_solid_needs_its_ink() {
     let palette = Palette::new(BWY);
     let sheet = sheet(8, 8, &palette);
@@ -193,6 +244,22 @@ fn a_solid_needs_its_ink() {
 
 proptest! {
     #![proptest_config(seeded(200))]
+
+    #[test]
+    fn every_line_of_the_target_has_black_and_white(
+        inks in select(&INK_SETS[..]),
+        size in prop_oneof![Just((80, 128)), (80..200usize, 128..300usize)],
+        code: u32,
+    ) {
+        for (width, height) in [size, (size.1, size.0)] {
+            let target = Target::new(width, height, inks).unwrap().draw(Code::new(code));
+            for line in lines(&target) {
+                for ink in [Ink::Black, Ink::White] {
+                    prop_assert!(line.iter().filter(|&&it| it == ink).count() >= 5);
+                }
+            }
+        }
+    }
 
     #[test]
     fn any_sheet_can_be_drawn(

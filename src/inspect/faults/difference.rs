@@ -88,6 +88,5 @@ fn rim(warp: &Warp, from: Vec2, to: Vec2) -> usize {
     let inwards = (to - from).perp();
     let doubts = [0.0, 0.5, 1.0].map(|it| warp.doubt(from.lerp(to, it) * warp.size(), inwards));
     let doubt = doubts.into_iter().fold(0.0, f32::max);
-    // A rim of a third of a pixel is enough to spoil the last line.
-    (3.0 * doubt + 0.65).min(WIDEST_RIM) as usize
+    (3.0 * doubt + 0.25).min(WIDEST_RIM) as usize
 }

@@ -6,7 +6,7 @@ use super::difference::Difference;
 use crate::inspect::region::Region;
 
 /// A row is stuck with as much evidence as this many wholly wrong pixels give.
-const LEAST_PIXELS: f32 = 4.0;
+const LEAST_PIXELS: f32 = 3.0;
 /// An error in shade that counts for nothing, as a slight one may run along a whole sound row.
 const MARGIN: f32 = 0.04;
 /// A broken track kills a row from the break to one end. Anything shorter than this is a spot.
@@ -23,7 +23,12 @@ const WIDEST_STALE_BAND: usize = 3;
 pub fn dead_rows(difference: &Difference, shades: &[f32]) -> Vec<Region> {
     let mut dead = Vec::new();
     for y in difference.judged.rows() {
-        let stuck = stuck_span(difference, y, shades);
+        // A plain row at the edge takes on a little of the border's shade if the warp is a little off.
+        let stuck = if is_plain_edge(difference, y) {
+            stuck_span(difference, y, &[0.0, 1.0])
+        } else {
+            stuck_span(difference, y, shades)
+        };
         let widest = match stuck {
             Some(_) => WIDEST_BAND,
             None => WIDEST_STALE_BAND,
@@ -35,6 +40,13 @@ pub fn dead_rows(difference: &Difference, shades: &[f32]) -> Vec<Region> {
         }
     }
     dead
+}
+
+fn is_plain_edge(difference: &Difference, y: usize) -> bool {
+    let rows = difference.judged.rows();
+    let row = difference.expected.row(y);
+    let changes = row.windows(2).filter(|pair| pair[0] != pair[1]);
+    (y == rows.start || y + 1 == rows.end) && changes.count() < row.len() / 16
 }
 
 /// The part of a row that is better explained as stuck at some shade than as sound.
