@@ -1,5 +1,5 @@
 //! What `push`, `clear` and `test-pattern` share: a plan from their flags, and a display whose
-//! refreshes are announced, previewed and summed up.
+//! refreshes are announced, previewed, photographed and summed up.
 
 use std::time::Duration;
 
@@ -7,13 +7,15 @@ use anyhow::Context;
 use serde::Serialize;
 
 use super::args::{AdapterArgs, RefreshArgs};
+use super::camera::Camera;
 use super::connect::{self, Connection};
 use super::job::{self, Job};
 use super::render::{Report, Section, draw};
-use super::{input, signals};
+use super::{glass, input, signals};
 use crate::display::{RefreshPlan, RefreshReport};
 use crate::document::Document;
 use crate::ink::{Ink, InkImage};
+use crate::inspect::{self, ExpectedPicture, Subject};
 use crate::panel::{Progress, Verify};
 use crate::picture::{self, Palette};
 use crate::profile::{Evidence, Mode, Profile};
@@ -28,6 +30,9 @@ pub struct Showing<'a> {
     pub plan: RefreshPlan,
     /// Print a line for each refresh as it ends.
     pub announces: bool,
+    /// End with a line for each check, as a run with a camera always does.
+    pub lists_checks: bool,
+    pub camera: Option<Camera<'a>>,
 }
 
 /// A connected display, as a command shows its pictures on it.
@@ -37,6 +42,8 @@ pub struct Screen<'s, 'c, 'a> {
     /// The glass after the last refresh, if that has not been printed or saved yet.
     unprinted: Option<InkImage>,
     unsaved: Option<InkImage>,
+    /// What the camera made of the last refresh.
+    inspected: Option<inspect::Report>,
 }
 
 #[derive(Serialize)]
@@ -96,6 +103,8 @@ impl<'a> Showing<'a> {
             args,
             plan,
             announces: false,
+            lists_checks: false,
+            camera: None,
         })
     }
 
@@ -136,6 +145,7 @@ impl<'a> Showing<'a> {
             evidence: mode.evidence,
         });
         let mut unsaved = None;
+        let mut inspected = None;
         let result = connect::connect(
             self.job,
             self.adapter,
@@ -147,13 +157,20 @@ impl<'a> Showing<'a> {
                     connection,
                     unprinted: None,
                     unsaved: None,
+                    inspected: None,
                 };
                 let result = work(&mut screen);
                 screen.sum_up(report, result.is_ok());
                 unsaved = screen.unsaved;
+                inspected = screen.inspected;
                 result
             },
         );
+        match &inspected {
+            Some(found) => glass::add_to(report, found),
+            None if self.lists_checks => report.list_checks(),
+            None => {}
+        }
         // After a failure the panel is at rest only now, so only now may a write block.
         let saved = unsaved.map_or(Ok(()), |glass| self.save_preview(&glass));
         result.and(saved)
@@ -189,7 +206,31 @@ fn with_lut(
 }
 
 impl Screen<'_, '_, '_> {
+    /// Shows a picture. A camera that has corners then judges it.
     pub fn show(&mut self, image: &InkImage) -> anyhow::Result<()> {
+        let Some(corners) = self.showing.camera.as_ref().and_then(|it| it.corners) else {
+            return self.refresh(image);
+        };
+        let picture = image.clone();
+        self.show_as(
+            image,
+            &Subject::Picture(ExpectedPicture { picture, corners }),
+        )
+    }
+
+    /// Shows a picture. A camera then judges it as `subject`.
+    pub fn show_as(&mut self, image: &InkImage, subject: &Subject) -> anyhow::Result<()> {
+        self.inspected = None;
+        self.refresh(image)?;
+        // The adapter is still held, so no other run can change the glass before the photograph.
+        if let Some(camera) = &self.showing.camera {
+            let found = camera.judge(subject, &self.showing.palette())?;
+            glass::require_pass(self.inspected.insert(found))?;
+        }
+        Ok(())
+    }
+
+    fn refresh(&mut self, image: &InkImage) -> anyhow::Result<()> {
         let Showing { job, plan, .. } = self.showing;
         job.stop.heed()?;
         let count_before = self.report().refreshes;

@@ -53,7 +53,7 @@ pub fn examine(
     quality::check_exposure(photo, warp, &glass)?;
     quality::check_glare(&glass, contrast, judged)?;
     let detail = format!(
-        "{scale:.1} camera pixels to a panel pixel, with a blur of {:.1}",
+        "{scale:.1} camera pixels to a panel pixel, blur {:.2}",
         sharpness.worst
     );
     report.pass(Topic::Photograph, detail);

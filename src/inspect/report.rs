@@ -125,6 +125,10 @@ impl Report {
         self.checks.iter().filter(|it| it.result == Verdict::Failed)
     }
 
+    pub fn has_failed(&self, topic: Topic) -> bool {
+        self.check(topic).result == Verdict::Failed
+    }
+
     /// Whether judging went all the way to the last check, and none failed.
     pub fn has_passed(&self) -> bool {
         self.check(Topic::Picture).result == Verdict::Passed && self.failures().count() == 0
@@ -134,7 +138,7 @@ impl Report {
     pub fn ink_option(&self) -> Option<String> {
         let inks = self.inks.iter().map(|(ink, look)| format!("{ink}={look}"));
         let inks = inks.collect::<Vec<_>>().join(",");
-        (!inks.is_empty()).then(|| format!("--ink {inks}"))
+        self.has_sound_inks().then(|| format!("--ink {inks}"))
     }
 
     /// The measured inks as a line of a profile.
@@ -144,7 +148,14 @@ impl Report {
             .iter()
             .map(|(ink, it)| format!("{ink} = \"{it}\""));
         let inks = inks.collect::<Vec<_>>().join(", ");
-        (!inks.is_empty()).then(|| format!("looks = {{ {inks} }}"))
+        self.has_sound_inks()
+            .then(|| format!("looks = {{ {inks} }}"))
+    }
+
+    /// Faulty inks must not be offered for calibration.
+    fn has_sound_inks(&self) -> bool {
+        let has_fault = self.has_failed(Topic::Inks) || self.has_failed(Topic::Contrast);
+        !self.inks.is_empty() && !has_fault
     }
 
     pub(super) fn pass(&mut self, topic: Topic, detail: impl Into<String>) {

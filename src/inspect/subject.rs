@@ -20,7 +20,8 @@ pub struct ExpectedTarget {
 }
 
 impl ExpectedTarget {
-    pub(super) fn draw(&self, code: Code) -> InkImage {
+    /// The target with a code, as it is sent.
+    pub fn draw(&self, code: Code) -> InkImage {
         picture::orient(&self.target.draw(code), Rotate::None, self.flip)
     }
 

@@ -63,16 +63,18 @@ impl Target {
     }
 
     /// Where a marker is, with its white ring. Corners count clockwise from the top left.
+    /// Each is a module out of line with the next, so that no line runs along two white rings.
     pub fn marker_area(&self, corner: usize) -> Area {
         let side = self.marker_side();
         let near = self.inset();
         let right = self.width as i32 - near - side;
         let bottom = self.height as i32 - near - side;
+        let nudge = self.module();
         match corner {
-            0 => Area::new(near, near, side, side),
-            1 => Area::new(right, near, side, side),
-            2 => Area::new(right, bottom, side, side),
-            _ => Area::new(near, bottom, side, side),
+            0 => Area::new(near + nudge, near, side, side),
+            1 => Area::new(right, near + nudge, side, side),
+            2 => Area::new(right - nudge, bottom, side, side),
+            _ => Area::new(near, bottom - nudge, side, side),
         }
     }
 
@@ -97,10 +99,11 @@ impl Target {
     fn band(&self) -> Area {
         let whole = Area::new(0, 0, self.width as i32, self.height as i32);
         let inside = whole.inset(self.inset(), self.inset());
+        let markers = self.marker_side() + self.module();
         if self.width > self.height {
-            inside.inset(self.marker_side(), 0)
+            inside.inset(markers, 0)
         } else {
-            inside.inset(0, self.marker_side())
+            inside.inset(0, markers)
         }
     }
 

@@ -1,9 +1,10 @@
 //! Renders what a camera would see of a panel on a desk. It shares no code with what it tests.
 
 use epd::inspect::{Corners, Photo};
+use epd::picture::Source;
 use fastrand::Rng;
 use glam::{Mat3, Vec2, Vec3, Vec3Swizzles};
-use libjpeg_turbo_rs::{PixelFormat, Subsampling};
+use jpeg_encoder::{ColorType, Encoder, SamplingFactor};
 
 use super::film::{Film, between};
 
@@ -78,9 +79,7 @@ impl Camera {
     }
 
     pub fn photograph(&self, film: &Film) -> Photo {
-        let pixels = libjpeg_turbo_rs::decompress_to(&self.jpeg(film), PixelFormat::Rgb).unwrap();
-        let colours = pixels.data.as_chunks().0.to_vec();
-        Photo::new(pixels.width, pixels.height, colours)
+        Photo::read(Source::Bytes(&self.jpeg(film))).unwrap()
     }
 
     pub fn jpeg(&self, film: &Film) -> Vec<u8> {
@@ -104,8 +103,14 @@ impl Camera {
             light.push(self.lit(film, middle, reflected));
         }
         let bytes = self.develop(&blurred(&light, width, self.blur), width);
-        let format = PixelFormat::Rgb;
-        libjpeg_turbo_rs::compress(&bytes, width, height, format, 85, Subsampling::S420).unwrap()
+        let mut file = Vec::new();
+        let mut encoder = Encoder::new(&mut file, 85);
+        // With colour at half size, as cameras write it.
+        encoder.set_sampling_factor(SamplingFactor::F_2_2);
+        encoder
+            .encode(&bytes, width as u16, height as u16, ColorType::Rgb)
+            .unwrap();
+        file
     }
 
     /// The true corners of the glass, each moved by up to `error` pixels along each axis.

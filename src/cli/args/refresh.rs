@@ -4,6 +4,7 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use super::examples::examples;
+use super::inspect::CameraArgs;
 use super::picture::PictureArgs;
 use super::shared::{AdapterArgs, RefreshArgs};
 use super::values;
@@ -40,6 +41,9 @@ pub struct PushArgs {
     #[command(flatten)]
     pub refresh: RefreshArgs,
 
+    #[command(flatten)]
+    pub camera: CameraArgs,
+
     #[command(flatten, next_help_heading = "Picture")]
     pub picture: PictureArgs,
 }
@@ -50,6 +54,7 @@ pub struct PushArgs {
     "epd test-pattern --model MODEL",
     "epd test-pattern checkerboard --pitch 1",
     "epd test-pattern --bench all --label \"build 417\" --verify --junit epd.xml",
+    "epd test-pattern target --camera 'fswebcam -r 1920x1080 --no-banner {}'",
     "epd test-pattern --repeat 100 --interval 180 --expect-refresh 20..30",
 ]))]
 pub struct TestPatternArgs {
@@ -61,7 +66,7 @@ pub struct TestPatternArgs {
     #[arg(long)]
     pub list: bool,
 
-    /// A line for the card and the reports, such as a build number
+    /// A line for the card and the reports, such as a build number; it gives the target its code
     #[arg(
         long,
         env = "EPD_LABEL",
@@ -82,7 +87,7 @@ pub struct TestPatternArgs {
     #[arg(long, value_name = "SECS", value_parser = values::seconds)]
     pub interval: Option<Duration>,
 
-    /// Turn the pattern clockwise, for a panel that is mounted so
+    /// Turn the pattern clockwise, for a panel that is mounted so; the target is never turned
     #[arg(long, env = "EPD_ROTATE", value_name = "DEGREES", ignore_case = true)]
     pub rotate: Option<Rotate>,
 
@@ -96,6 +101,9 @@ pub struct TestPatternArgs {
 
     #[command(flatten)]
     pub refresh: RefreshArgs,
+
+    #[command(flatten)]
+    pub camera: CameraArgs,
 }
 
 /// Turn the panel white, as its makers ask for storage

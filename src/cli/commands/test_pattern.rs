@@ -3,15 +3,17 @@
 use serde::Serialize;
 
 use crate::cli::args::{AdapterArgs, TestPatternArgs};
+use crate::cli::camera::Camera;
 use crate::cli::failure::Failure;
 use crate::cli::job::Job;
 use crate::cli::render::table::Table;
 use crate::cli::render::{Report, Section};
-use crate::cli::screen::Showing;
+use crate::cli::screen::{Screen, Showing};
 use crate::cli::task::{Files, Task};
 use crate::ink::InkImage;
+use crate::inspect::{ExpectedTarget, Subject};
 use crate::panel::{Progress, Verify};
-use crate::pattern::{self, Sheet};
+use crate::pattern::{self, Code, Pattern, PatternError, Sheet, Target};
 use crate::picture::{self, Rotate};
 
 #[derive(Serialize)]
@@ -44,6 +46,8 @@ impl Task for TestPatternArgs {
         Files::default()
             .adapter(&mut self.adapter)
             .refresh(&mut self.refresh)
+            .writes(&mut self.camera.photo)
+            .writes(&mut self.camera.marked)
     }
 
     fn run(&self, job: &Job<'_>, report: &mut Report) -> anyhow::Result<()> {
@@ -56,6 +60,11 @@ impl Task for TestPatternArgs {
             label: self.label.as_deref(),
         });
         let mut showing = Showing::new(job, &self.adapter, &self.refresh)?;
+        showing.camera = match self.pattern {
+            Pattern::Target => Camera::for_target(job, &self.camera)?,
+            _ => Camera::for_picture(job, &self.camera)?,
+        };
+        showing.lists_checks = true;
         let frames = frames(self, &showing)?;
         let count = frames.len() * self.repeat as usize;
         let interval = self.interval.unwrap_or(showing.plan.min_interval());
@@ -69,23 +78,54 @@ impl Task for TestPatternArgs {
                 interval.as_secs_f64()
             ));
         }
-        let result = showing.run(report, |screen| {
+        showing.run(report, |screen| {
             for index in 0..count {
                 if index > 0 {
                     screen.pause(interval)?;
                 }
-                screen.show(&frames[index % frames.len()])?;
+                if self.pattern == Pattern::Target && showing.camera.is_some() {
+                    show_fresh_target(self, &showing, screen)?;
+                } else {
+                    screen.show(&frames[index % frames.len()])?;
+                }
             }
             Ok(())
-        });
-        report.list_checks();
-        result
+        })
     }
+}
+
+/// Each refresh gets a code of its own, whatever the label, so that each has to move the ink.
+fn show_fresh_target(
+    args: &TestPatternArgs,
+    showing: &Showing<'_>,
+    screen: &mut Screen<'_, '_, '_>,
+) -> anyhow::Result<()> {
+    let profile = &showing.plan.profile;
+    let code = Code::fresh();
+    let expected = ExpectedTarget {
+        target: Target::new(profile.width, profile.height, &showing.plan.mode.inks)
+            .map_err(unsuitable)?,
+        code: Some(code),
+        flip: args.flip.unwrap_or_default(),
+        corners: args.camera.corners.corners,
+    };
+    screen.show_as(&expected.draw(code), &Subject::Target(expected))
+}
+
+fn unsuitable(error: PatternError) -> Failure {
+    Failure::usage(
+        error.to_string(),
+        "`epd test-pattern --list` names the patterns",
+    )
 }
 
 fn frames(args: &TestPatternArgs, showing: &Showing<'_>) -> Result<Vec<InkImage>, Failure> {
     let profile = &showing.plan.profile;
-    let rotate = args.rotate.unwrap_or_default();
+    let rotate = match args.pattern {
+        // It is found any way up, and its lines are to be numbered as the panel's own.
+        Pattern::Target => Rotate::None,
+        _ => args.rotate.unwrap_or_default(),
+    };
     let flip = args.flip.unwrap_or_default();
     let mut sheet = Sheet {
         width: profile.width,
@@ -101,9 +141,7 @@ fn frames(args: &TestPatternArgs, showing: &Showing<'_>) -> Result<Vec<InkImage>
         // The card marks only an upright seam.
         sheet.seam = None;
     }
-    let hint = "`epd test-pattern --list` names the patterns";
-    let frames = pattern::draw(args.pattern, &sheet)
-        .map_err(|error| Failure::usage(error.to_string(), hint))?;
+    let frames = pattern::draw(args.pattern, &sheet).map_err(unsuitable)?;
     let turned = frames
         .iter()
         .map(|frame| picture::orient(frame, rotate, flip));

@@ -13,6 +13,8 @@ use crate::inspect::region::Region;
 
 /// The fewest pixels of the photograph to one of the glass, at its farthest corner.
 const LEAST_SCALE: f32 = 1.25;
+/// How far outside the photograph a corner may seem to be, in pixels of the glass.
+const CORNER_SLACK: f32 = 1.0;
 /// With more blur, a dead line keeps over 60% of its neighbours' contrast.
 const MOST_BLUR: f32 = 0.9;
 /// White below this, in linear light, is an sRGB level under 50, and lost in noise.
@@ -21,6 +23,8 @@ const LEAST_WHITE: f32 = 0.032;
 const CLIPPED: f32 = 0.97;
 /// The share of the white pixels that may be clipped.
 const MOST_CLIPPED: f32 = 0.25;
+/// With black as dark as this, white can only just have reached the top, and nothing is lost.
+const DEEP_BLACK: f32 = 0.03;
 /// No ink is lighter than white, so a square that is this much lighter is a reflection.
 const GLARING: f32 = 1.35;
 const GLARE_BLOCK: usize = 4;
@@ -67,8 +71,9 @@ pub fn check_scale(scale: f32) -> Result<(), Unfit> {
 
 pub fn check_framing(photo: &Photo, warp: &Warp) -> Result<(), Unfit> {
     check_scale(scale(warp))?;
+    let slack = CORNER_SLACK * scale(warp);
     for corner in warp.corners().0 {
-        if corner.min_element() < 0.0 || corner.cmpgt(photo.size()).any() {
+        if corner.min_element() < -slack || corner.cmpgt(photo.size() + slack).any() {
             return Err(Unfit::CutOff);
         }
     }
@@ -98,7 +103,8 @@ pub fn check_exposure(photo: &Photo, warp: &Warp, glass: &Glass) -> Result<(), U
             clipped += f32::from(photo.colour(warp.at(centre(x, y))).y > CLIPPED);
         }
     }
-    if clipped > MOST_CLIPPED * whites {
+    let is_black_lifted = luminance(glass.photographed(Ink::Black)) > DEEP_BLACK;
+    if is_black_lifted && clipped > MOST_CLIPPED * whites {
         return Err(Unfit::Overexposed);
     }
     Ok(())

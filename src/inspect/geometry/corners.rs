@@ -58,6 +58,10 @@ impl Corners {
         projected.truncate() / projected.z
     }
 
+    fn rounded(&self) -> [i32; 8] {
+        std::array::from_fn(|at| self.0[at / 2][at % 2].round() as i32)
+    }
+
     fn side(&self, from: usize) -> Vec2 {
         self.0[(from + 1) % 4] - self.0[from % 4]
     }
@@ -98,16 +102,14 @@ impl FromStr for Corners {
 /// As `--corners` takes them.
 impl fmt::Display for Corners {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let points = self.0.map(|it| format!("{:.0},{:.0}", it.x, it.y));
-        out.write_str(&points.join(","))
+        out.write_str(&self.rounded().map(|it| it.to_string()).join(","))
     }
 }
 
 /// Eight whole numbers, in the order of `--corners`.
 impl Serialize for Corners {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let numbers = self.points().into_iter().flatten();
-        serializer.collect_seq(numbers.map(|it| it.round() as i32))
+        self.rounded().serialize(serializer)
     }
 }
 

@@ -18,6 +18,9 @@ const LEAST_DETAIL: f32 = 0.25;
 const LEAST_CORRELATION: f32 = 0.7;
 /// What a match loses for each pixel that it is moved, so that of equals the nearest wins.
 const COST_OF_DISTANCE: f32 = 0.006;
+/// In a sharp photograph a small move changes nothing at the centres of pixels, so a fine match
+/// looks this far to each side of them.
+const STRADDLE: f32 = 0.4;
 /// The likely error of a good match, in pixels of the glass.
 const BEST_SPREAD: f32 = 0.08;
 
@@ -90,7 +93,9 @@ impl Patch {
         let around = self.seen_moved(photo, warp, Vec2::ZERO, reach);
         let mut offset = best_whole_offset(&self.cut(picture, 0), &around, reach)?;
         for _ in 0..2 {
-            let seen = self.seen_moved(photo, warp, offset, 0);
+            let before = self.seen_moved(photo, warp, offset - STRADDLE, 0);
+            let after = self.seen_moved(photo, warp, offset + STRADDLE, 0);
+            let seen = Plane::from_fn(SIDE, SIDE, |x, y| before[(x, y)] + after[(x, y)]);
             offset += self.fine_offset(picture, &seen)?.clamp_length_max(1.0);
         }
 

@@ -58,7 +58,7 @@ pub fn find_targets(photo: &Photo, expected: &ExpectedTarget) -> Found {
         let mut sightings = Vec::new();
         for (halvings, grey) in copies.iter().enumerate() {
             if pass == 0 || grey.values().len() <= MOST_PIXELS_FOR_ALL {
-                let zoom = (1 << halvings) as f32;
+                let zoom = (1 << halvings) as f32 / photo.zoom();
                 sightings.extend(sight(photo, grey, zoom, threshold, expected));
             }
         }
