@@ -81,6 +81,7 @@ impl<'a> Showing<'a> {
             ));
         }
         let mode = with_lut(job, args, &profile, mode)?;
+        let mode = with_border(args, &profile, mode)?;
         let verify = if args.verify {
             Verify::Required
         } else {
@@ -94,7 +95,7 @@ impl<'a> Showing<'a> {
             temperature_c: args.temperature,
             verify,
             expect_refresh: args.expect_refresh,
-            border: None,
+            border: args.border,
             skip_unchanged: false,
         };
         Ok(Self {
@@ -113,14 +114,16 @@ impl<'a> Showing<'a> {
     }
 
     /// Puts the full refresh in the place of a partial one.
-    pub fn refresh_fully(&mut self, because: &str) {
+    pub fn refresh_fully(&mut self, because: &str) -> anyhow::Result<()> {
         if self.plan.mode.partial.is_some() {
             self.job
                 .ui
                 .note(&format!("refreshing fully, because {because}"));
             self.warn_of_unused_lut();
-            self.plan.mode = self.plan.profile.full_mode().clone();
+            let profile = &self.plan.profile;
+            self.plan.mode = with_border(self.args, profile, profile.full_mode().clone())?;
         }
+        Ok(())
     }
 
     fn warn_of_unused_lut(&self) {
@@ -203,6 +206,13 @@ fn with_lut(
         job.ui.warn(&warning);
     }
     Ok(mode)
+}
+
+fn with_border(args: &RefreshArgs, profile: &Profile, mode: Mode) -> anyhow::Result<Mode> {
+    match args.border {
+        Some(ink) => Ok(mode.with_border(&profile.controller, ink)?),
+        None => Ok(mode),
+    }
 }
 
 impl Screen<'_, '_, '_> {

@@ -18,13 +18,20 @@ static LINEAR: LazyLock<[f32; 256]> = LazyLock::new(|| {
     })
 });
 
+/// Steps from 0 to 1 that are fine enough to meet even the darkest levels.
+const STEPS: usize = 8192;
+static LEVELS: LazyLock<[u8; STEPS + 1]> =
+    LazyLock::new(|| std::array::from_fn(|step| nearest_level(step as f32 / STEPS as f32)));
+
 pub fn to_linear(colour: Rgb) -> Vec3 {
     let table = &*LINEAR;
     Vec3::from(colour.map(|level| table[usize::from(level)]))
 }
 
 pub fn to_srgb(colour: Vec3) -> Rgb {
-    colour.to_array().map(nearest_level)
+    let table = &*LEVELS;
+    let steps = colour.clamp(Vec3::ZERO, Vec3::ONE) * STEPS as f32 + 0.5;
+    steps.to_array().map(|step| table[usize::from(step as u16)])
 }
 
 fn nearest_level(value: f32) -> u8 {

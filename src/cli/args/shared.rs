@@ -11,6 +11,7 @@ use super::target::Target;
 use super::values;
 use crate::bus::Bus;
 use crate::display::Span;
+use crate::ink::Ink;
 use crate::link::pins::Pins;
 
 #[derive(Args, Clone, Debug)]
@@ -100,6 +101,10 @@ pub struct RefreshArgs {
     /// Upload this waveform in place of the mode's own
     #[arg(long, env = "EPD_LUT", value_name = "FILE", help_heading = "Refresh")]
     pub lut: Option<PathBuf>,
+
+    /// The ink of the strip around the pixels, where the controller sets one [default: the profile's]
+    #[arg(long, env = "EPD_BORDER", value_name = "INK", help_heading = "Refresh")]
+    pub border: Option<Ink>,
 
     /// The panel's temperature, in place of its own sensor's
     #[arg(long, env = "EPD_TEMPERATURE", value_name = "CELSIUS", value_parser = values::temperature)]

@@ -20,7 +20,7 @@ impl Task for ClearArgs {
 
     fn run(&self, job: &Job<'_>, report: &mut Report) -> anyhow::Result<()> {
         let mut showing = Showing::new(job, &self.adapter, &self.refresh)?;
-        showing.refresh_fully("a partial refresh would leave ghosts for storage");
+        showing.refresh_fully("a partial refresh would leave ghosts for storage")?;
         let profile = &showing.plan.profile;
         let white = InkImage::filled(profile.width, profile.height, Ink::White);
         showing.run(report, |screen| screen.show(&white))

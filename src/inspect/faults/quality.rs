@@ -124,16 +124,22 @@ pub fn check_glare(glass: &Glass, contrast: Option<Contrast>, judged: Region) ->
     let usual_white = luminance(glass.photographed(Ink::White));
     let inside = judged.shrunk(GLARE_BLOCK);
     for (x, y) in Region::whole(&blocks).pixels() {
-        let middle = [x, y].map(|it| it * GLARE_BLOCK + GLARE_BLOCK / 2).into();
-        // Another ink may be lighter than white because the two have changed places.
-        let is_telling = inside.contains(x * GLARE_BLOCK, y * GLARE_BLOCK)
-            && matches!(glass.picture[middle], Ink::Black | Ink::White);
         let point = centre(x, y) * GLARE_BLOCK as f32;
         let lighting = glass.light.at(point);
         let seen = lighting.apply(luminance(blocks[(x, y)]));
-        if is_telling && seen > GLARING * lighting.apply(white).max(usual_white) {
+        let block = Region::pixel(x, y).scaled(GLARE_BLOCK);
+        if seen > GLARING * lighting.apply(white).max(usual_white)
+            && inside.contains(block.x, block.y)
+            && is_black_and_white(glass, block)
+        {
             return Err(Unfit::Glare(point));
         }
     }
     Ok(())
+}
+
+/// Another ink may be lighter than white because the two have changed places.
+fn is_black_and_white(glass: &Glass, block: Region) -> bool {
+    let mut around = block.grown(1, &glass.picture).pixels();
+    around.all(|place| matches!(glass.picture[place], Ink::Black | Ink::White))
 }

@@ -18,6 +18,12 @@ const HAND_SPREAD: f32 = 3.0;
 const WIDE_REACH: usize = 12;
 /// How many patches get that slow search.
 const WIDE_PATCHES: usize = 100;
+/// A marker is given up if under a sixth of the patches around it match, once there are this many.
+const FAIR_TRIAL: usize = 40;
+/// A patch is where the warp puts it if it is within this many pixels.
+const CLOSE: f32 = 0.6;
+/// Each round brings more of a finely dithered picture within reach.
+const MOST_ROUNDS: usize = 2;
 
 /// An expected picture, ready to be looked for.
 pub struct Template {
@@ -74,6 +80,10 @@ impl Template {
                 .extract_if(.., |patch| patch.centre().distance(start) <= radius)
                 .collect();
             matches.extend(self.find(&near, photo, &warp, 4));
+            let tried = self.patches.len() - waiting.len();
+            if tried >= FAIR_TRIAL && matches.len() * 6 < tried {
+                return None;
+            }
             warp = refit(warp, &anchors, &matches, &[2.0, 1.0])?;
             radius *= 1.3;
         }
@@ -95,12 +105,18 @@ impl Template {
 
     /// Matches every patch afresh, ever closer to where the warp puts it.
     fn polish(&self, photo: &Photo, mut warp: Warp, anchors: &[Tie]) -> Option<Alignment> {
-        let matches = self.find(&self.patches, photo, &warp, 2);
-        warp = refit(warp, anchors, &matches, &[2.0, 1.0, 0.5])?;
+        for _ in 0..MOST_ROUNDS {
+            let matches = self.find(&self.patches, photo, &warp, 2);
+            let was_close = matches.iter().all(|it| it.error(&warp) < CLOSE);
+            warp = refit(warp, anchors, &matches, &[2.0, 1.0, 0.5])?;
+            if was_close {
+                break;
+            }
+        }
         let mut matches = self.find(&self.patches, photo, &warp, 1);
         warp = refit(warp, anchors, &matches, &[0.5, 0.3, 0.3])?;
 
-        matches.retain(|it| it.error(&warp) < 0.6);
+        matches.retain(|it| it.error(&warp) < CLOSE);
         Some(Alignment {
             warp,
             share: matches.len() as f32 / self.patches.len().max(1) as f32,

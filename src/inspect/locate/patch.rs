@@ -16,11 +16,21 @@ const WANTED: usize = 400;
 /// The least sum of squared slopes that can place a patch: a sharp edge two pixels long.
 const LEAST_DETAIL: f32 = 0.25;
 const LEAST_CORRELATION: f32 = 0.7;
+/// Fine dithering correlates less while it is still half a pixel off.
+const LEAST_ROUGH_CORRELATION: f32 = 0.5;
+/// A match is refined in steps, which end with one that is short, in pixels of the glass.
+const MOST_STEPS: usize = 3;
+const LONGEST_STEP: f32 = 0.5;
+const LAST_STEP: f32 = 0.12;
 /// What a match loses for each pixel that it is moved, so that of equals the nearest wins.
 const COST_OF_DISTANCE: f32 = 0.006;
-/// In a sharp photograph a small move changes nothing at the centres of pixels, so a fine match
-/// looks this far to each side of them.
-const STRADDLE: f32 = 0.4;
+/// Steps from a pixel's centre that cover it evenly along both axes.
+const TAPS: [Vec2; 4] = [
+    Vec2::new(-0.375, -0.125),
+    Vec2::new(0.125, -0.375),
+    Vec2::new(0.375, 0.125),
+    Vec2::new(-0.125, 0.375),
+];
 /// The likely error of a good match, in pixels of the glass.
 const BEST_SPREAD: f32 = 0.08;
 
@@ -91,13 +101,8 @@ impl Patch {
         reach: usize,
     ) -> Option<Vec<Tie>> {
         let around = self.seen_moved(photo, warp, Vec2::ZERO, reach);
-        let mut offset = best_whole_offset(&self.cut(picture, 0), &around, reach)?;
-        for _ in 0..2 {
-            let before = self.seen_moved(photo, warp, offset - STRADDLE, 0);
-            let after = self.seen_moved(photo, warp, offset + STRADDLE, 0);
-            let seen = Plane::from_fn(SIDE, SIDE, |x, y| before[(x, y)] + after[(x, y)]);
-            offset += self.fine_offset(picture, &seen)?.clamp_length_max(1.0);
-        }
+        let offset = best_whole_offset(&self.cut(picture, 0), &around, reach)?;
+        let offset = self.refine(picture, photo, warp, offset)?;
 
         let glass = self.centre();
         let to_glass = warp.steps(glass).inverse_or_zero().transpose();
@@ -141,6 +146,38 @@ impl Patch {
         Plane::new(side, side, levels)
     }
 
+    /// From an offset in whole pixels to the exact one, if the patch is truly there.
+    fn refine(
+        self,
+        picture: &Plane<f32>,
+        photo: &Photo,
+        warp: &Warp,
+        mut offset: Vec2,
+    ) -> Option<Vec2> {
+        let mut line = Regression::default();
+        for _ in 0..MOST_STEPS {
+            let seen = self.seen_whole_pixels(photo, warp, offset);
+            line = Regression::default();
+            line.add_all(self.cut(picture, 0).values(), seen.values());
+            let step = self
+                .fine_offset(picture, &seen)?
+                .clamp_length_max(LONGEST_STEP);
+            offset += step;
+            if step.length() < LAST_STEP {
+                break;
+            }
+        }
+        (line.correlation() >= LEAST_CORRELATION).then_some(offset)
+    }
+
+    /// The mean over each pixel. In a sharp photograph, a small move changes nothing at its centre.
+    fn seen_whole_pixels(self, photo: &Photo, warp: &Warp, offset: Vec2) -> Plane<f32> {
+        let taps = TAPS.map(|tap| self.seen_moved(photo, warp, offset + tap, 0));
+        Plane::from_fn(SIDE, SIDE, |x, y| {
+            taps.iter().map(|tap| tap[(x, y)] / 4.0).sum()
+        })
+    }
+
     /// One step of Lucas and Kanade's method: a small move changes a picture by its slope.
     fn fine_offset(self, picture: &Plane<f32>, seen: &Plane<f32>) -> Option<Vec2> {
         let mut equations = LeastSquares::new();
@@ -180,7 +217,7 @@ fn best_whole_offset(wanted: &Plane<f32>, around: &Plane<f32>, reach: usize) -> 
             }
             let offset = Vec2::new(left as f32, top as f32) - reach as f32;
             let score = line.correlation() - COST_OF_DISTANCE * offset.length();
-            if line.correlation() >= LEAST_CORRELATION && score > best_score {
+            if line.correlation() >= LEAST_ROUGH_CORRELATION && score > best_score {
                 best = Some(offset);
                 best_score = score;
             }

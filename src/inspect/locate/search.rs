@@ -27,7 +27,7 @@ const LEAST_SIDE: usize = 24;
 /// A marker alone matches some patches. With this share of them, a target is there.
 const LEAST_SHARE: f32 = 0.2;
 /// Each try takes time, and a photograph could be full of markers.
-const MOST_TRIES: usize = 12;
+const MOST_TRIES: usize = 16;
 
 const fn threshold(is_light: bool, percent: i32) -> Threshold {
     Threshold { is_light, percent }
@@ -47,7 +47,8 @@ pub struct Found {
     pub placements: Vec<Placement>,
     /// If a marker led to no target: pixels of the photograph to one of the glass, at that marker.
     pub stray_marker_scale: Option<f32>,
-    tries: usize,
+    /// The markers that have been followed.
+    tried: Vec<Sighting>,
 }
 
 /// The targets in a photograph, or in the part of it between the expected corners.
@@ -118,10 +119,14 @@ impl Found {
             let glass = placement.alignment.warp.corners();
             glass.contains(sighting.corners.centre())
         });
-        if is_known || self.tries == MOST_TRIES {
+        // The same marker is seen in several copies of the photograph.
+        let is_tried = self.tried.iter().any(|it| {
+            it.marker == sighting.marker && it.corners.contains(sighting.corners.centre())
+        });
+        if is_known || is_tried || self.tried.len() == MOST_TRIES {
             return;
         }
-        self.tries += 1;
+        self.tried.push(*sighting);
 
         let code = sighting.marker.code;
         let ring = black_ring(expected, sighting.marker.corner);
