@@ -11,6 +11,7 @@ pub mod document;
 pub mod frame;
 pub mod import;
 pub mod ink;
+pub mod inspect;
 pub mod link;
 pub mod otp;
 pub mod panel;

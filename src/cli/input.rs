@@ -90,11 +90,7 @@ impl Canvas {
 
     /// Converts a picture, or reads a file of this canvas's own planes.
     pub fn load(&self, path: &Path, options: &Options) -> anyhow::Result<Loaded> {
-        let source = if is_stdin(path) {
-            Source::Bytes(stdin_bytes()?)
-        } else {
-            Source::File(path)
-        };
+        let source = source(path)?;
         // Planes have no signature, so they are what is left when the file is no picture.
         let image = match (
             picture::convert(source, self.size, &self.palette, options),
@@ -199,6 +195,14 @@ pub fn for_panel(
 
 pub fn is_stdin(path: &Path) -> bool {
     path == Path::new("-")
+}
+
+pub fn source(path: &Path) -> Result<Source<'_>, Failure> {
+    if is_stdin(path) {
+        Ok(Source::Bytes(stdin_bytes()?))
+    } else {
+        Ok(Source::File(path))
+    }
 }
 
 pub fn picture_failure(path: &Path, error: &PictureError) -> Failure {

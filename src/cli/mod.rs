@@ -4,11 +4,13 @@
 //! `render` turns their reports into text, JSON and JUnit. `entry` calls them in that order.
 
 pub mod args;
+mod camera;
 mod capture;
 mod commands;
 mod connect;
 mod entry;
 mod failure;
+mod glass;
 mod input;
 mod job;
 mod output;
@@ -16,6 +18,7 @@ mod render;
 mod resolve;
 mod run;
 mod screen;
+mod shutter;
 mod signals;
 mod task;
 mod usage;

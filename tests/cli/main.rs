@@ -1,5 +1,6 @@
 //! `epd` as its users meet it: the binary, on the simulator, in a folder of its own.
 
+mod camera;
 mod catalogue;
 mod convert;
 mod dumps;

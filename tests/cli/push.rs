@@ -11,6 +11,20 @@ use epd::link::{Link, LinkError, Setup};
 use crate::sandbox::*;
 
 #[test]
+fn the_border_is_set_even_where_a_partial_refresh_turns_full() {
+    let sandbox = Sandbox::new();
+    let [black, white] = ["black", "white"].map(|ink| {
+        sandbox.ok(&format!(
+            "clear -m epd2in13_V4 -a sim --mode partial --border {ink} --trace t"
+        ));
+        sandbox.commands("t")
+    });
+    assert_ne!(black, white);
+    let refused = sandbox.run("clear -m epd2in13_V4 -a sim --border red");
+    refused.exits(2).says("the border cannot be red");
+}
+
+#[test]
 fn every_core_panel_shows_the_picture_on_both_buses() {
     let sandbox = Sandbox::new();
     for (model, ..) in CORE {

@@ -1,8 +1,10 @@
 //! The commands and their flags, as clap definitions. Nothing here acts on them.
 
+mod camera_line;
 mod capture;
 mod convert;
 mod examples;
+mod inspect;
 mod listing;
 mod lut;
 mod parser;
@@ -15,8 +17,10 @@ mod shared;
 mod target;
 pub mod values;
 
+pub use camera_line::CameraLine;
 pub use capture::*;
 pub use convert::*;
+pub use inspect::*;
 pub use listing::*;
 pub use lut::*;
 pub use parser::*;

@@ -7,6 +7,7 @@ use clap::{Parser, Subcommand};
 use super::capture::ReplayArgs;
 use super::convert::ConvertArgs;
 use super::examples::examples;
+use super::inspect::InspectArgs;
 use super::listing::{AdaptersArgs, CompletionsArgs, ModelsArgs};
 use super::lut::LutArgs;
 use super::profile::ProfileArgs;
@@ -79,6 +80,7 @@ pub enum Command {
     Push(PushArgs),
     Convert(ConvertArgs),
     TestPattern(TestPatternArgs),
+    Inspect(InspectArgs),
     Clear(ClearArgs),
     ReadOtp(ReadOtpArgs),
     Status(StatusArgs),

@@ -9,6 +9,7 @@ pub fn task_for(command: Command) -> Box<dyn Task> {
         Command::Push(args) => Box::new(args),
         Command::Convert(args) => Box::new(args),
         Command::TestPattern(args) => Box::new(args),
+        Command::Inspect(args) => Box::new(args),
         Command::Clear(args) => Box::new(args),
         Command::ReadOtp(args) => Box::new(args),
         Command::Status(args) => Box::new(args),

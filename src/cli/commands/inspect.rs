@@ -7,6 +7,7 @@ use serde::Serialize;
 
 use crate::cli::args::InspectArgs;
 use crate::cli::failure::Failure;
+use crate::cli::input::Canvas;
 use crate::cli::job::{self, Job};
 use crate::cli::render::Report;
 use crate::cli::task::{Files, Task};
@@ -14,7 +15,7 @@ use crate::cli::{glass, input};
 use crate::inspect::{ExpectedPicture, ExpectedTarget, Photo, Subject};
 use crate::panel::Check;
 use crate::pattern::{Code, Target};
-use crate::picture::{Options, Palette};
+use crate::picture::Palette;
 use crate::profile::Profile;
 
 #[derive(Serialize)]
@@ -49,15 +50,16 @@ impl Task for InspectArgs {
             model: &profile.name,
             label: self.label.as_deref(),
         });
-        let palette = input::palette(&profile, &job::mode_of(&profile, &self.mode)?.inks);
+        let canvas = Canvas::of_panel(&profile, job::mode_of(&profile, &self.mode)?);
+        let palette = &canvas.palette;
         let subject = match &self.expect {
-            Some(path) => Subject::Picture(expected_picture(self, path, &profile, &palette)?),
-            None => Subject::Target(expected_target(self, &profile, &palette)?),
+            Some(path) => Subject::Picture(expected_picture(self, path, &canvas)?),
+            None => Subject::Target(expected_target(self, &profile, palette)?),
         };
         let photo = Photo::read(input::source(&self.photo)?)
             .map_err(|error| input::picture_failure(&self.photo, &error))?;
 
-        let found = glass::judge(job, &photo, &subject, &palette, self.marked.as_deref())?;
+        let found = glass::judge(job, &photo, &subject, palette, self.marked.as_deref())?;
         glass::add_to(report, &found);
         report.add_fields(&Checked {
             checks: found.checks(),
@@ -85,15 +87,13 @@ fn expected_target(
 fn expected_picture(
     args: &InspectArgs,
     path: &Path,
-    profile: &Profile,
-    palette: &Palette,
+    canvas: &Canvas,
 ) -> anyhow::Result<ExpectedPicture> {
     let given = args.corners.corners.ok_or_else(glass::no_corners)?;
-    let size = (profile.width, profile.height);
     let options = args.picture.options();
-    let picture = input::convert(path, size, palette, &options)?;
-    let corners = glass::corners_of_panel(given, &picture, &options, |options: &Options| {
-        input::convert(path, size, palette, options)
+    let picture = canvas.load(path, &options)?.image;
+    let corners = glass::corners_of_panel(given, &picture, &options, |options| {
+        Ok(canvas.load(path, options)?.image)
     })?;
     Ok(ExpectedPicture { picture, corners })
 }

@@ -7,6 +7,7 @@ mod convert;
 mod dispatch;
 mod dump;
 mod import;
+mod inspect;
 mod lut;
 mod lut_source;
 mod man;

@@ -9,6 +9,7 @@ use super::watch::Watch;
 use crate::cli::args::{AdapterArgs, PushArgs};
 use crate::cli::camera::Camera;
 use crate::cli::failure::Failure;
+use crate::cli::input::Canvas;
 use crate::cli::job::Job;
 use crate::cli::render::Report;
 use crate::cli::screen::Showing;
@@ -53,10 +54,11 @@ impl Task for PushArgs {
         let mut camera = Camera::for_picture(job, &self.camera)?;
         let convert = || input::for_panel(job, &self.image, &self.picture, &showing.plan);
         let image = convert()?;
-        if let Some(corners) = camera.as_mut().and_then(|it| it.corners.as_mut()) {
-            let size = (image.width(), image.height());
-            *corners = glass::corners_of_panel(*corners, &image, &self.picture.options(), |it| {
-                input::convert(&self.image, size, &showing.palette(), it)
+        if let Some(corners) = camera.as_mut().and_then(|camera| camera.corners.as_mut()) {
+            let canvas = Canvas::of_panel(&showing.plan.profile, &showing.plan.mode);
+            let options = self.picture.options();
+            *corners = glass::corners_of_panel(*corners, &image, &options, |options| {
+                Ok(canvas.load(&self.image, options)?.image)
             })?;
         }
         showing.camera = camera;
