@@ -140,6 +140,14 @@ impl<K: Kernel> Port<K> {
         Ok(())
     }
 
+    /// Does what edges would, as far as a look can.
+    fn poll_busy(&mut self) -> Result<(), LinkError> {
+        if self.sensing == Sensing::Polled {
+            self.busy_level()?;
+        }
+        Ok(())
+    }
+
     fn clear_latch(&mut self) -> Result<(), LinkError> {
         self.take_edges()?;
         self.latch = Latch::default();
@@ -220,7 +228,9 @@ impl<K: Kernel> BytePort for Port<K> {
 
     fn write(&mut self, bytes: &[u8]) -> Result<(), LinkError> {
         let result = self.transfer(Some(bytes), None);
-        result.map_err(|error| self.failed(error))
+        result.map_err(|error| self.failed(error))?;
+        // A pulse may begin with the last bit, and a loaded system may pause before the next call.
+        self.poll_busy()
     }
 
     fn exchange(&mut self, bytes: &[u8]) -> Result<Vec<u8>, LinkError> {
@@ -246,10 +256,7 @@ impl<K: Kernel> BytePort for Port<K> {
     }
 
     fn command_ended(&mut self) -> Result<(), LinkError> {
-        if self.sensing == Sensing::Polled {
-            self.busy_level()?;
-        }
-        Ok(())
+        self.poll_busy()
     }
 
     fn busy_level(&mut self) -> Result<Level, LinkError> {
