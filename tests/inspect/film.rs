@@ -29,6 +29,7 @@ impl Reflectances {
                 Ink::Orange => [[0.42, 0.12, 0.03], [0.7, 0.18, 0.0]],
                 Ink::DarkGrey => [[0.16; 3], [0.3; 3]],
                 Ink::LightGrey => [[0.48; 3], [0.62; 3]],
+                other => unreachable!("{other} is on no panel"),
             };
             let relative = Vec3::from(ends[0]).lerp(ends[1].into(), random.f32());
             black + (white - black) * relative
