@@ -74,11 +74,16 @@ fn choose_inks(
     let margin = margin_colour(options);
     let margin_ink = palette.nearest_nominal(margin);
     // Margins of one ink need no dithering, and had better not pass for part of a drawing.
-    if options.tone == Tone::Auto && margin_ink.nominal() == margin {
+    let tone = if eye::is_in_other_inks(&picture, palette) {
+        Tone::Exact
+    } else {
+        options.tone
+    };
+    if tone == Tone::Auto && margin_ink.nominal() == margin {
         return eye::render(&picture, palette, options).framed(layout.frame, corner, margin_ink);
     }
     let frame = picture.framed(layout.frame, corner, margin);
-    match options.tone {
+    match tone {
         Tone::Auto => eye::render(&frame, palette, options),
         Tone::Exact => dither_grid(&frame.cells, frame.size.width, palette, options),
     }

@@ -306,3 +306,16 @@ proptest! {
         prop_assert!(result.pixels().iter().all(|ink| inks.contains(ink) && !(is_grey && ink.is_coloured())));
     }
 }
+
+#[test]
+fn a_light_ink_that_the_panel_lacks_stays_light() {
+    let in_triangle = |x, y| x < 70 && y < 70 && x + y > 90;
+    let for_yellow = InkImage::from_fn(
+        90,
+        90,
+        |x, y| if in_triangle(x, y) { Yellow } else { White },
+    );
+    let result = dither(&nominal(&for_yellow), &[Black, White, Red], "");
+    let covered = share(&for_yellow, Yellow);
+    assert!((covered / 50.0..covered / 4.0).contains(&share(&result, Black)));
+}

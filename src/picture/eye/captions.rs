@@ -5,7 +5,7 @@
 
 use super::area::Area;
 use super::ink_choice::Shade;
-use super::letter_shapes::{Letter, find_letters, is_extreme, is_inked};
+use super::letter_shapes::{Letter, is_extreme, is_inked};
 use super::scene::Scene;
 use crate::ink::Rgb;
 use crate::picture::colour::brightness;
@@ -39,9 +39,8 @@ impl Caption {
     }
 }
 
-/// Looks only at the pixels for which `is_photograph` holds.
-pub fn find_captions(scene: &Scene, is_photograph: impl Fn(Point) -> bool) -> Vec<Caption> {
-    let mut letters = find_letters(scene, is_photograph);
+/// The lines of text that some of `letters` make up.
+pub fn find_captions(scene: &Scene, mut letters: Vec<Letter>) -> Vec<Caption> {
     letters.sort_by_key(|letter| letter.bounds.columns.start);
     let mut lines = join_lines(&letters);
     lines.retain(|line| is_text(line));

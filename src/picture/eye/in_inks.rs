@@ -22,7 +22,21 @@ pub fn already_in_inks(picture: &Grid<Rgb>, palette: &Palette) -> Option<Grid<In
     keys.iter().find_map(|key| read_with(picture, key))
 }
 
-/// Redraws such a picture in nominal colours, so that it stays in the inks when it is inverted.
+/// Whether the picture was made for a panel with other inks. Each of its pixels is then meant as it
+/// is, and is no blurred letter or shadow that could be improved on.
+pub fn is_in_other_inks(picture: &Grid<Rgb>, palette: &Palette) -> bool {
+    let mut has_other_ink = false;
+    for run in picture.cells.chunk_by(|a, b| a == b) {
+        let mut inks = Ink::ALL.into_iter();
+        match inks.find(|ink| !ink.is_grey() && ink.nominal() == run[0]) {
+            Some(ink) => has_other_ink |= !palette.inks().contains(&ink),
+            None => return false,
+        }
+    }
+    has_other_ink
+}
+
+/// Gives a picture in the inks their nominal colours, so that it stays in them when inverted.
 pub fn restore_nominal_colours(picture: &mut Grid<Rgb>, palette: &Palette) {
     if let Some(inks) = already_in_inks(picture, palette) {
         for (colour, ink) in picture.cells.iter_mut().zip(inks.cells) {

@@ -26,6 +26,8 @@ const TALLEST: usize = 96;
 
 /// A shape of a letter's size that is darker or lighter than its surroundings.
 pub struct Letter {
+    /// A pixel in the middle of one of its strokes.
+    pub start: Point,
     pub bounds: Area,
     pub pixels: usize,
     pub shade: Shade,
@@ -47,8 +49,7 @@ pub fn is_inked(scene: &Scene, at: Point, shade: Shade, level: u8) -> bool {
     own.saturating_sub(around) >= enough || own >= u8::MAX - PURE
 }
 
-/// Looks only at the pixels for which `is_photograph` holds.
-pub fn find_letters(scene: &Scene, is_photograph: impl Fn(Point) -> bool) -> Vec<Letter> {
+pub fn find_letters(scene: &Scene) -> Vec<Letter> {
     let mut is_seen = Grid::filled(scene.size, false);
     let mut is_start = vec![false; scene.size.width];
     let mut waiting = Vec::new();
@@ -57,7 +58,7 @@ pub fn find_letters(scene: &Scene, is_photograph: impl Fn(Point) -> bool) -> Vec
         find_starts(scene, y, &mut is_start);
         for x in positions_where(&is_start, |is_start| is_start) {
             let start = Point { x, y };
-            if !is_seen[start] && is_photograph(start) {
+            if !is_seen[start] {
                 letters.extend(trace(scene, start, &mut is_seen, &mut waiting));
             }
         }
@@ -97,6 +98,7 @@ fn trace(
     );
     let above = Direction::Up.walk(start, CLEARANCE, scene.size);
     let mut letter = Letter {
+        start,
         bounds: Area::of(start),
         pixels: 0,
         shade,

@@ -27,9 +27,10 @@ mod render;
 mod roughness;
 mod scene;
 mod shadows;
+mod side_by_side;
 mod strokes;
 mod surroundings;
 mod swatch;
 
-pub use self::in_inks::{already_in_inks, restore_nominal_colours};
+pub use self::in_inks::{already_in_inks, is_in_other_inks, restore_nominal_colours};
 pub use self::render::render;

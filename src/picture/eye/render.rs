@@ -3,10 +3,12 @@
 use super::captions::find_captions;
 use super::fills::Fills;
 use super::in_inks::already_in_inks;
+use super::letter_shapes::find_letters;
 use super::paint::paint_drawing;
 use super::paper::Paper;
 use super::scene::Scene;
-use super::shadows::{open_shadows, to_greys};
+use super::shadows::{Light, open_shadows, to_greys};
+use super::side_by_side::side_by_side;
 use crate::ink::{Ink, Rgb};
 use crate::picture::colour::{chroma, squared_distance};
 use crate::picture::dither::{FREE, NominalInks, Plane, Planes, Row, choose_method};
@@ -28,31 +30,42 @@ pub fn render(picture: &Grid<Rgb>, palette: &Palette, options: &Options) -> Grid
     let scene = Scene::new(picture);
     let paper = find_paper(&scene, options);
     if paper.fills.is_empty() {
-        return dither_the_rest(&scene, None, palette, options.dither);
+        let light = Light {
+            brightness: scene.brightness,
+            surroundings: scene.surroundings,
+        };
+        return dither_the_rest(picture, &light, None, palette, options.dither);
     }
     // Measuring twice costs little time, and saves a fifth of the memory.
     drop(scene);
     let drawn = paint_drawing(picture, paper, palette, options);
-    dither_the_rest(&Scene::new(picture), Some(&drawn), palette, options.dither)
+    let light = Light::of(picture);
+    dither_the_rest(picture, &light, Some(&drawn), palette, options.dither)
 }
 
 fn find_paper(scene: &Scene, options: &Options) -> Paper {
-    let mut paper = Paper::new(scene, Fills::find(scene));
-    if options.has_crisp_edges() {
-        for caption in find_captions(scene, |at| paper.is_photograph(at)) {
-            paper.add_caption(scene, &caption);
-        }
+    if !options.has_crisp_edges() {
+        return Paper::new(scene, Fills::find(scene));
+    }
+    let (mut letters, mut paper) = side_by_side(
+        || find_letters(scene),
+        || Paper::new(scene, Fills::find(scene)),
+    );
+    letters.retain(|letter| paper.is_photograph(letter.start));
+    for caption in find_captions(scene, letters) {
+        paper.add_caption(scene, &caption);
     }
     paper
 }
 
 fn dither_the_rest(
-    scene: &Scene,
+    picture: &Grid<Rgb>,
+    light: &Light,
     drawn: Option<&Grid<u8>>,
     palette: &Palette,
     dither: Dither,
 ) -> Grid<Ink> {
-    let width = scene.size.width;
+    let width = picture.size.width;
     // With these, a pixel of a photograph must depend on no other.
     let strengthens_detail = !matches!(dither, Dither::Bayer | Dither::BlueNoise | Dither::None);
     // A grey's nominal colour is left out: it turns up by chance in every ramp and letter.
@@ -63,9 +76,9 @@ fn dither_the_rest(
     let mut method = choose_method(dither, width, palette);
     let mut colours = Planes::new(width);
     let mut fixed = Plane::new(width);
-    let mut inks = Grid::filled(scene.size, Ink::White);
-    for y in 0..scene.size.height {
-        colours.set(scene.colours.row(y));
+    let mut inks = Grid::filled(picture.size, Ink::White);
+    for y in 0..picture.size.height {
+        colours.set(picture.row(y));
         nominal.find(&colours, width, &mut fixed);
         if let Some(drawn) = drawn {
             for (ink, &drawn) in fixed.pixels_mut().iter_mut().zip(drawn.row(y)) {
@@ -74,9 +87,9 @@ fn dither_the_rest(
         }
         if fixed.pixels_mut()[..width].contains(&FREE) {
             if !has_colours {
-                to_greys(scene, y, &mut colours);
+                to_greys(light, y, &mut colours);
             }
-            open_shadows(scene, y, &mut colours, strengthens_detail);
+            open_shadows(light, y, &mut colours, strengthens_detail);
         }
         method.dither_row(y, Row::new(&colours, &fixed, width), inks.row_mut(y));
     }

@@ -1,6 +1,7 @@
 //! A picture, and the measures of it that every later step uses.
 
 use super::roughness::{SMOOTH, roughness};
+use super::side_by_side::side_by_side;
 use super::surroundings::surroundings;
 use crate::ink::Rgb;
 use crate::picture::colour::{brightness, chroma, tint_apart};
@@ -29,11 +30,13 @@ pub struct Scene<'a> {
 impl<'a> Scene<'a> {
     pub fn new(colours: &'a Grid<Rgb>) -> Self {
         let brightness = colours.map(brightness);
+        let (roughness, surroundings) =
+            side_by_side(|| roughness(&brightness), || surroundings(&brightness));
         Self {
             size: colours.size,
             colours,
-            roughness: roughness(&brightness),
-            surroundings: surroundings(&brightness),
+            roughness,
+            surroundings,
             brightness,
         }
     }

@@ -8,9 +8,11 @@
 
 use wide::{i16x16, u8x16};
 
-use super::scene::Scene;
+use super::surroundings::surroundings;
 use crate::ink::Rgb;
+use crate::picture::colour::brightness;
 use crate::picture::dither::{BLOCK, Block, Planes, blocks};
+use crate::picture::grid::Grid;
 
 /// Levels below this are a sensor's noise, and are pushed to black.
 const NOISE_FLOOR: i16 = 8;
@@ -27,11 +29,28 @@ const GAIN: i16 = 5;
 const SHADOW_GAIN: i16 = 27;
 const DUSK: i16 = 136;
 
-/// Changes the `colours` of row `y` of a scene.
-pub fn open_shadows(scene: &Scene, y: usize, colours: &mut Planes, strengthens_detail: bool) {
-    let levels = scene.brightness.row(y).chunks(BLOCK);
-    let surroundings = scene.surroundings.row(y).chunks(BLOCK);
-    for (column, (levels, surroundings)) in blocks(scene.size.width).zip(levels.zip(surroundings)) {
+/// How bright each pixel of a picture is, and how bright it is around each.
+pub struct Light {
+    pub brightness: Grid<u8>,
+    pub surroundings: Grid<u8>,
+}
+
+impl Light {
+    pub fn of(picture: &Grid<Rgb>) -> Self {
+        let brightness = picture.map(brightness);
+        Self {
+            surroundings: surroundings(&brightness),
+            brightness,
+        }
+    }
+}
+
+/// Changes the `colours` of row `y` of a picture.
+pub fn open_shadows(light: &Light, y: usize, colours: &mut Planes, strengthens_detail: bool) {
+    let levels = light.brightness.row(y).chunks(BLOCK);
+    let surroundings = light.surroundings.row(y).chunks(BLOCK);
+    let columns = blocks(light.brightness.size.width);
+    for (column, (levels, surroundings)) in columns.zip(levels.zip(surroundings)) {
         let Block([r, g, b]) = colours.load(column);
         // Going by the strongest channel keeps white dots out of a deep red or blue.
         let mut change = lift(r.max(g).max(b).into());
@@ -46,9 +65,9 @@ pub fn open_shadows(scene: &Scene, y: usize, colours: &mut Planes, strengthens_d
 }
 
 /// Leaves only the lightness of a row's `colours`, which is quicker to dither.
-pub fn to_greys(scene: &Scene, y: usize, colours: &mut Planes) {
-    let levels = scene.brightness.row(y).chunks(BLOCK);
-    for (column, levels) in blocks(scene.size.width).zip(levels) {
+pub fn to_greys(light: &Light, y: usize, colours: &mut Planes) {
+    let levels = light.brightness.row(y).chunks(BLOCK);
+    for (column, levels) in blocks(light.brightness.size.width).zip(levels) {
         let Block([r, g, b]) = colours.load(column);
         // Brightness makes too little of strong colours: pure red is 77, and looks like 127.
         let half_chroma = i16x16::from(r.max(g).max(b) - r.min(g).min(b)) >> 1u32;
