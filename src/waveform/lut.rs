@@ -92,6 +92,11 @@ impl Lut {
         if let Ok(LutLayout { format, .. }) = lut.layout() {
             lut.commands = commands_in(&format, mode, true);
             lut.film = film_of(&format, mode);
+            let mut tables = format.tables.iter();
+            if tables.all(|table| table.curves(lut.film).is_empty()) {
+                // A layout that is known only in black and white still shows the table's phases.
+                lut.film = Film::Mono;
+            }
             lut.gates = gates_of(&format, mode);
         }
         Ok(Some(lut))

@@ -297,3 +297,10 @@ fn a_plot_is_well_formed_svg_whatever_the_file_is_called() {
         "{texts:?}"
     );
 }
+
+#[test]
+fn a_black_and_white_layout_on_colour_glass_still_shows_its_frames() {
+    let result = Sandbox::new().json("lut show -m inky-phat-ssd1608-red");
+    // The sum of the table's nibbles of lengths.
+    assert_eq!(result["frames"], 79);
+}
