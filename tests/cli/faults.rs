@@ -130,11 +130,11 @@ fn the_simulator_is_never_a_fallback() {
 fn a_colour_refresh_of_no_known_time_is_still_doubted_when_short() {
     let sandbox = Sandbox::new();
     assert_eq!(
-        sandbox.json("clear -m epd2in13bc -a sim")["warnings"],
+        sandbox.json("clear -m epd2in13g_V2 -a sim")["warnings"],
         serde_json::json!([])
     );
     sandbox
-        .ok("clear -m epd2in13bc -a sim:short-refresh")
+        .ok("clear -m epd2in13g_V2 -a sim:short-refresh")
         .says("shorter than any known one in colour");
 }
 

@@ -52,11 +52,9 @@ fn every_help_ends_with_examples_that_parse() {
                 .map(str::trim)
                 .find(|part| part.starts_with("epd "))
                 .unwrap();
-            let words = line.replace("\"build 417\"", "417");
+            let words = shell_words::split(line).unwrap();
             assert!(
-                args::definitions()
-                    .try_get_matches_from(words.split(' '))
-                    .is_ok(),
+                args::definitions().try_get_matches_from(words).is_ok(),
                 "{example}"
             );
         }

@@ -51,9 +51,7 @@ pub const SETTING_KEYS: &[&str] = &[
 ];
 
 /// Of the flags under a heading, `-h` shows only these. `--help` shows them all.
-const EVERYDAY_FLAGS: [&str; 7] = [
-    "adapter", "fit", "rotate", "dither", "verify", "preview", "json",
-];
+const EVERYDAY_FLAGS: [&str; 6] = ["adapter", "fit", "rotate", "dither", "preview", "json"];
 
 /// The definitions alone, whatever the environment holds.
 pub fn definitions() -> Command {

@@ -32,7 +32,7 @@ pub struct PushArgs {
     pub interval: Option<Duration>,
 
     /// Do not refresh if the glass is known to show this picture already
-    #[arg(long, env = "EPD_SKIP_UNCHANGED")]
+    #[arg(long, env = "EPD_SKIP_UNCHANGED", help_heading = "Refresh")]
     pub skip_unchanged: bool,
 
     #[command(flatten)]
