@@ -8,7 +8,7 @@ use super::flood::{Run, flood, typical_colour};
 use super::roughness::SMOOTH;
 use super::scene::Scene;
 use crate::picture::grid::{Grid, STRETCH, any_passes, positions_where};
-use crate::picture::size::Point;
+use crate::picture::size::{Point, Size};
 
 /// A pixel of a flat area that turned out to be no fill. It is not looked at again.
 const REJECTED: FillId = NO_FILL - 1;
@@ -28,25 +28,29 @@ pub struct Fills {
 }
 
 impl Fills {
-    pub fn find(scene: &Scene) -> Self {
-        let mut fills = Self {
+    pub fn none(size: Size) -> Self {
+        Self {
             list: Vec::new(),
-            map: Grid::filled(scene.size, NO_FILL),
+            map: Grid::filled(size, NO_FILL),
             runs: Vec::new(),
-        };
-        fills.grow_from_flat_stretches(scene);
-        if fills.show_a_drawing() || scene.size.area() < SMALL_PICTURE {
-            fills.grow_from_spots(scene, 0, could_be_drawn);
         }
-        if fills.show_a_drawing() {
-            fills.grow_from_spots(scene, SMOOTH, Fill::is_inset);
+    }
+
+    /// Adds the fills of a scene of the same size.
+    pub fn found_in(mut self, scene: &Scene) -> Self {
+        self.grow_from_flat_stretches(scene);
+        if self.show_a_drawing() || scene.size.area() < SMALL_PICTURE {
+            self.grow_from_spots(scene, 0, could_be_drawn);
+        }
+        if self.show_a_drawing() {
+            self.grow_from_spots(scene, SMOOTH, Fill::is_inset);
         } else {
-            fills.keep_only(Fill::is_surely_drawn);
+            self.keep_only(Fill::is_surely_drawn);
         }
-        for id in &mut fills.map.cells {
+        for id in &mut self.map.cells {
             *id = if *id == REJECTED { NO_FILL } else { *id };
         }
-        fills
+        self
     }
 
     fn show_a_drawing(&self) -> bool {

@@ -23,6 +23,7 @@ mod letter_shapes;
 mod marks;
 mod paint;
 mod paper;
+mod photograph;
 mod render;
 mod roughness;
 mod scene;

@@ -102,6 +102,12 @@ impl Paper {
         self.depth[at] == PHOTOGRAPH
     }
 
+    /// Whether there is nothing to draw.
+    pub fn is_all_photograph(&self) -> bool {
+        let mut drawn = self.depth.points_where(|depth| depth != PHOTOGRAPH);
+        drawn.next().is_none()
+    }
+
     /// One value for the pixels that are part of a fill, and another for the rest.
     pub fn bare_or<T: Copy>(&self, bare: T, other: T) -> Grid<T> {
         self.depth

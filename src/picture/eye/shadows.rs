@@ -8,9 +8,8 @@
 
 use wide::{i16x16, u8x16};
 
-use super::surroundings::surroundings;
+use super::scene::Scene;
 use crate::ink::Rgb;
-use crate::picture::colour::brightness;
 use crate::picture::dither::{BLOCK, Block, Planes, blocks};
 use crate::picture::grid::Grid;
 
@@ -31,16 +30,16 @@ const DUSK: i16 = 136;
 
 /// How bright each pixel of a picture is, and how bright it is around each.
 pub struct Light {
-    pub brightness: Grid<u8>,
-    pub surroundings: Grid<u8>,
+    brightness: Grid<u8>,
+    surroundings: Grid<u8>,
 }
 
 impl Light {
-    pub fn of(picture: &Grid<Rgb>) -> Self {
-        let brightness = picture.map(brightness);
+    /// Lets go of the scene's other measures.
+    pub fn of(scene: Scene) -> Self {
         Self {
-            surroundings: surroundings(&brightness),
-            brightness,
+            brightness: scene.brightness,
+            surroundings: scene.surroundings,
         }
     }
 }
