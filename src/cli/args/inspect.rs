@@ -17,7 +17,7 @@ use crate::pattern::Code;
 #[command(after_help = examples(&[
     "epd inspect photo.jpg --model MODEL --label \"build 417\"",
     "epd inspect photo.jpg --model MODEL --marked glass.png --junit epd.xml",
-    "epd inspect photo.jpg --model MODEL --expect price.png --corners 210,95,790,110,775,690,200,670",
+    "epd inspect photo.jpg --model MODEL --expect tag.png --corners 90,40,790,55,775,690,80,670",
 ]))]
 pub struct InspectArgs {
     /// The photograph; - reads standard input
