@@ -73,12 +73,12 @@ fn choose_inks(
     let corner = layout.corner(picture.size);
     let margin = margin_colour(options);
     let margin_ink = palette.nearest_nominal(margin);
-    // Margins of one ink need no dithering, and had better not pass for part of a drawing.
     let tone = if eye::is_in_other_inks(&picture, palette) {
         Tone::Exact
     } else {
         options.tone
     };
+    // Margins of one ink need no dithering, and had better not pass for part of a drawing.
     if tone == Tone::Auto && margin_ink.nominal() == margin {
         return eye::render(&picture, palette, options).framed(layout.frame, corner, margin_ink);
     }
